@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.21)
+# C is enabled because FindHDF5 needs it.
+project(isph VERSION 0.1.0 LANGUAGES C CXX)
+
+option(ISPH_TESTS "Build the tests" ON)
+option(ISPH_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(hwy CONFIG REQUIRED)
+find_package(nanoflann REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${ISPH_WERROR}>:-Werror>)
+
+# One static library for each folder of src. DEPENDS lists the parts and packages that it may use.
+function(isph_add_part name)
+  cmake_parse_arguments(PART "" "" "DEPENDS" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  add_library(isph_${name} STATIC ${sources})
+  target_include_directories(isph_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include
+                             PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(isph_${name} PUBLIC ${PART_DEPENDS})
+endfunction()
+
+foreach(part core geometry case neighbors linear schemes measure storage simulation verify cli)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
+    add_subdirectory(src/${part})
+  endif()
+endforeach()
+
+if(ISPH_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

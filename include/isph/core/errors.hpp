@@ -1,0 +1,22 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace isph {
+
+/// A bad case or command line, found before anything is written. Exit status 2.
+struct InputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// The solution diverged or a linear solve failed. Exit status 3.
+struct SolverError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A file could not be written. Exit status 4.
+struct WriteError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace isph

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+namespace isph {
+
+/// Loops and reductions are cut into chunks of this many items whatever the thread count, which is what
+/// makes their rounding repeatable.
+inline constexpr int chunk_size = 256;
+
+/// Calls `body(begin, end)` for each chunk of [0, count), on all threads. `body` must not throw.
+template <class Body>
+void parallel_chunks(int count, const Body& body) {
+  const int chunks = (count + chunk_size - 1) / chunk_size;
+#pragma omp parallel for schedule(static) if (chunks > 1)
+  for (int chunk = 0; chunk < chunks; ++chunk) {
+    body(chunk * chunk_size, std::min(count, (chunk + 1) * chunk_size));
+  }
+}
+
+/// Calls `body(i)` for each i in [0, count), on all threads. `body` must not throw.
+template <class Body>
+void parallel_for(int count, const Body& body) {
+  parallel_chunks(count, [&](int begin, int end) {
+    for (int i = begin; i < end; ++i) body(i);
+  });
+}
+
+/// Folds `partial(begin, end)` over the chunks of [0, count) in order, with the same bits for any thread
+/// count. Not reentrant for one `Partial` type.
+template <class T, class Partial, class Combine>
+T reduce_chunks(int count, T total, const Partial& partial, const Combine& combine) {
+  static thread_local std::vector<T> storage;  // kept, so that a step allocates nothing
+  std::vector<T>& partials = storage;          // the workers must see the caller's copy
+  partials.assign((count + chunk_size - 1) / chunk_size, total);
+  parallel_chunks(count, [&](int begin, int end) { partials[begin / chunk_size] = partial(begin, end); });
+  for (const T& value : partials) total = combine(total, value);
+  return total;
+}
+
+/// The sum of `term(i)` over [0, count).
+template <class T, class Term>
+T parallel_sum(int count, const T& zero, const Term& term) {
+  const auto partial = [&](int begin, int end) {
+    T sum = zero;
+    for (int i = begin; i < end; ++i) sum += term(i);
+    return sum;
+  };
+  return reduce_chunks(count, zero, partial, [](const T& a, const T& b) -> T { return a + b; });
+}
+
+/// The largest of 0 and `term(i)` over [0, count); NaN if any term is.
+template <class Term>
+double parallel_max(int count, const Term& term) {
+  const auto larger = [](double a, double b) { return a >= b || a != a ? a : b; };
+  const auto partial = [&](int begin, int end) {
+    double largest = 0;
+    for (int i = begin; i < end; ++i) largest = larger(largest, term(i));
+    return largest;
+  };
+  return reduce_chunks(count, 0.0, partial, larger);
+}
+
+}  // namespace isph

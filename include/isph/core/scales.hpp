@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cmath>
+
+namespace isph {
+
+/// Powers of mass, length and time.
+struct Dimension {
+  int mass = 0;
+  int length = 0;
+  int time = 0;
+
+  bool operator==(const Dimension&) const = default;
+};
+
+namespace dimension {
+inline constexpr Dimension none{0, 0, 0};
+inline constexpr Dimension length{0, 1, 0};
+inline constexpr Dimension area{0, 2, 0};
+inline constexpr Dimension volume{0, 3, 0};
+inline constexpr Dimension curvature{0, -1, 0};
+inline constexpr Dimension time{0, 0, 1};
+inline constexpr Dimension velocity{0, 1, -1};
+inline constexpr Dimension acceleration{0, 1, -2};
+inline constexpr Dimension density{1, -3, 0};
+inline constexpr Dimension pressure{1, -1, -2};
+inline constexpr Dimension viscosity{1, -1, -1};
+inline constexpr Dimension tension{1, 0, -2};
+inline constexpr Dimension energy{1, 2, -2};
+}  // namespace dimension
+
+/// The solver's units in SI. The spacing, the density and so a particle's mass and volume are all 1.
+struct Scales {
+  double length = 1;
+  double time = 1;
+  double density = 1;
+
+  /// The SI value of one solver unit: multiply by it to get SI, divide to leave SI.
+  [[nodiscard]] double unit(Dimension of) const {
+    return std::pow(density, of.mass) * std::pow(length, of.length + 3 * of.mass) * std::pow(time, of.time);
+  }
+};
+
+}  // namespace isph

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "isph/core/vector.hpp"
+
+namespace isph {
+
+/// Solid behind the unit normal.
+struct HalfSpace {
+  Vec3 point;
+  Vec3 normal;
+};
+
+/// An immutable solid, given by its signed distance. Safe to query from many threads.
+class Shape {
+ public:
+  virtual ~Shape() = default;
+
+  /// Negative inside. Exact near flat and round faces; elsewhere it may understate the distance.
+  [[nodiscard]] virtual double distance(const Vec3& point) const = 0;
+  /// The outward unit normal of the nearest face: the direction in which `distance` grows.
+  [[nodiscard]] virtual Vec3 normal(const Vec3& point) const = 0;
+  /// Infinite along the directions in which the shape is.
+  [[nodiscard]] virtual Bounds bounds() const = 0;
+  /// From the shape's own axes to the world's. A lattice of cell centres laid out in this frame runs along
+  /// the shape's flat faces: a plane is z = 0 in it, and a box has its corner at the origin.
+  [[nodiscard]] virtual Eigen::Isometry3d frame() const { return Eigen::Isometry3d::Identity(); }
+  /// Set if the shape is a plane, however it was moved.
+  [[nodiscard]] virtual std::optional<HalfSpace> half_space() const { return std::nullopt; }
+};
+
+using ShapePtr = std::shared_ptr<const Shape>;
+
+}  // namespace isph
