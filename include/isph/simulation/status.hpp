@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+
+namespace isph {
+
+enum class Status { running, finished, steady, diverged };
+
+/// The word for it in summary.json.
+constexpr std::string_view status_name(Status status) {
+  switch (status) {
+    case Status::running:
+      return "running";
+    case Status::finished:
+      return "finished";
+    case Status::steady:
+      return "steady";
+    case Status::diverged:
+      break;
+  }
+  return "diverged";
+}
+
+}  // namespace isph
