@@ -4,6 +4,7 @@ project(isph VERSION 0.1.0 LANGUAGES C CXX)
 
 option(ISPH_TESTS "Build the tests" ON)
 option(ISPH_WERROR "Treat compiler warnings as errors" OFF)
+option(ISPH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -12,6 +13,13 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  # Without these settings ccache passes over every file that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+endif()
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
@@ -21,6 +29,17 @@ find_package(nanoflann REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${ISPH_WERROR}>:-Werror>)
+if(ISPH_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Parsing Eigen and fmt is most of the time that a small file takes. A unity build parses them once anyway.
+function(isph_precompile target)
+  if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE <Eigen/Core> <Eigen/Geometry> <fmt/format.h> ${ARGN})
+  endif()
+endfunction()
 
 # One static library for each folder of src. DEPENDS lists the parts and packages that it may use.
 function(isph_add_part name)
@@ -32,7 +51,9 @@ function(isph_add_part name)
   target_link_libraries(isph_${name} PUBLIC ${PART_DEPENDS})
 endfunction()
 
-foreach(part core geometry case neighbors linear schemes measure storage simulation verify cli)
+# A part uses only those before it.
+set(ISPH_PARTS core geometry case neighbors linear schemes measure storage simulation verify cli)
+foreach(part IN LISTS ISPH_PARTS)
   if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
     add_subdirectory(src/${part})
   endif()

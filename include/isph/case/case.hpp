@@ -4,12 +4,16 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "isph/core/domain.hpp"
+#include "isph/geometry/fill.hpp"
 #include "isph/geometry/shape.hpp"
 
 namespace isph {
+
+inline constexpr std::string_view default_scheme = "csf";
 
 /// A checked case, with defaults filled in. Everything is SI, and angles are in degrees.
 struct Case {
@@ -29,7 +33,7 @@ struct Case {
   struct Fill {
     std::string name;
     ShapePtr shape;
-    /// A function of position.
+    /// A function of position. Throws InputError if its value is not finite.
     std::function<Vec3(const Vec3&)> velocity = [](const Vec3& /*point*/) { return Vec3::Zero().eval(); };
     std::optional<double> volume = std::nullopt;
   };
@@ -82,5 +86,8 @@ Case read_case(const std::filesystem::path& file, const std::vector<std::string>
 /// The same for text that is already in memory; `file` names it in messages and gives the case's name.
 Case parse_case(const std::string& text, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides = {});
+
+/// The case's fills, walls, domain and spacing, for `fill_lattice`. Fills keep their indices.
+FillPlan fill_plan(const Case& setup);
 
 }  // namespace isph

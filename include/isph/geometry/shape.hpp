@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "isph/core/vector.hpp"
 
@@ -29,6 +30,11 @@ class Shape {
   [[nodiscard]] virtual Eigen::Isometry3d frame() const { return Eigen::Isometry3d::Identity(); }
   /// Set if the shape is a plane, however it was moved.
   [[nodiscard]] virtual std::optional<HalfSpace> half_space() const { return std::nullopt; }
+
+  /// Has the sign of `distance` and is no larger in size, but may be much cheaper.
+  [[nodiscard]] virtual double distance_bound(const Vec3& point) const { return distance(point); }
+  /// The smooth surfaces, each extended past its edges, that the boundary is made of. Empty if it is one.
+  [[nodiscard]] virtual std::vector<std::shared_ptr<const Shape>> faces() const { return {}; }
 };
 
 using ShapePtr = std::shared_ptr<const Shape>;

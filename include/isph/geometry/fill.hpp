@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isph/core/domain.hpp"
+#include "isph/geometry/shape.hpp"
+
+namespace isph {
+
+/// What to lay on the lattice, in any one unit of length. `fill_plan(Case)` makes it in SI.
+struct FillPlan {
+  struct Region {
+    /// For messages.
+    std::string name;
+    ShapePtr shape;
+    /// If set, the surface moves in or out along its normal until the region holds this, to one particle.
+    std::optional<double> volume = std::nullopt;
+  };
+
+  std::vector<Region> fills;
+  std::vector<ShapePtr> walls;
+  Domain domain;
+  double spacing = 1;
+};
+
+struct Site {
+  Vec3 position;
+  /// The cell's number in the box round all sites: unique and not negative.
+  std::int64_t id;
+  /// The index of the first fill that covers it.
+  int fill;
+};
+
+/// Cell centres lie at origin + (i + 1/2) x spacing. The origin is `domain.min` along periodic and mirrored
+/// axes and 0 along the others.
+Vec3 lattice_origin(const Domain& domain);
+
+/// The number of sites that `fill_lattice` would give, within a few per cent, in a time and memory that do
+/// not grow with it. Throws InputError if a fill is unbounded.
+double estimate_particle_count(const FillPlan& plan);
+
+/// The cell centres in the domain that a fill covers and no wall does, in order of id.
+/// Throws InputError if a fill is unbounded, holds no particle or has no room for its volume.
+std::vector<Site> fill_lattice(const FillPlan& plan);
+
+}  // namespace isph

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "isph/geometry/shape.hpp"
+
+// Sizes must be positive and directions not zero; directions need not be unit vectors. Angles are radians.
+
+namespace isph {
+
+ShapePtr make_sphere(const Vec3& center, double radius);
+ShapePtr make_ellipsoid(const Vec3& center, const Vec3& radii);
+ShapePtr make_box(const Vec3& min, const Vec3& max);
+ShapePtr make_cylinder(const Vec3& from, const Vec3& to, double radius);
+/// Solid behind the normal.
+ShapePtr make_plane(const Vec3& point, const Vec3& normal);
+
+/// The points of `box` at which `inside` holds; `inside` must be safe to call from many threads.
+/// The surface is found by sampling every `resolution`, or more coarsely if that would take over 2^24
+/// samples, so thinner features may be missed. Throws InputError if no surface is found.
+ShapePtr make_implicit(std::function<bool(const Vec3&)> inside, const Bounds& box, double resolution);
+
+/// A spherical cap that stands on `base`, centred on its point, and meets it at `angle`.
+ShapePtr make_cap(const HalfSpace& base, double volume, double angle);
+double cap_base_radius(double volume, double angle);
+
+/// Faces that the parts hide from each other, such as the seam of two boxes that touch, are not surface.
+ShapePtr make_union(std::vector<ShapePtr> parts);
+ShapePtr make_intersection(std::vector<ShapePtr> parts);
+/// The first part without the others.
+ShapePtr make_difference(std::vector<ShapePtr> parts);
+
+/// Turned by the right-hand rule round the line through `about`.
+ShapePtr rotated(ShapePtr shape, const Vec3& axis, double angle, const Vec3& about);
+ShapePtr translated(ShapePtr shape, const Vec3& shift);
+/// With every coordinate multiplied by `factor`: a change of the unit of length.
+ShapePtr scaled(ShapePtr shape, double factor);
+
+}  // namespace isph

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <limits>
+
+#include "isph/core/vector.hpp"
+
+namespace isph {
+
+/// Right-handed axes whose third is the given unit vector. If that is a world axis, so are the others.
+inline Mat3 axes_with_z(const Vec3& z) {
+  int least = 0;
+  z.cwiseAbs().minCoeff(&least);
+  const Vec3 x = (Vec3::Unit(least) - z[least] * z).normalized();
+  Mat3 axes;
+  axes.col(0) = x;
+  axes.col(1) = z.cross(x);
+  axes.col(2) = z;
+  return axes;
+}
+
+inline Eigen::Isometry3d make_frame(const Mat3& axes, const Vec3& origin) {
+  Eigen::Isometry3d frame = Eigen::Isometry3d::Identity();
+  frame.linear() = axes;
+  frame.translation() = origin;
+  return frame;
+}
+
+inline Bounds all_space() {
+  const Vec3 far = Vec3::Constant(std::numeric_limits<double>::infinity());
+  return {Vec3(-far), far};
+}
+
+inline Bounds grown(const Bounds& box, double margin) {
+  return {Vec3(box.min() - Vec3::Constant(margin)), Vec3(box.max() + Vec3::Constant(margin))};
+}
+
+/// A unit vector along no axis or lattice diagonal. A tiny step along it decides on which side of a face a
+/// point that lies exactly in it counts, the same way for every point of that face.
+inline Vec3 tie_breaker() { return Vec3(0.7071, 0.5774, 0.4082).normalized(); }
+
+}  // namespace isph

@@ -1,0 +1,143 @@
+#include "geometry/lattice_region.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "geometry/axes.hpp"
+#include "isph/core/errors.hpp"
+
+namespace isph {
+namespace {
+
+/// In spacings. Beyond this a double no longer places a particle to a thousandth of a spacing.
+constexpr double farthest_cell = 1e12;
+/// In spacings. A face through a layer of centres takes the layer on its low side and not on its high side.
+constexpr double tie_shift = 1e-6;
+/// The estimate's error is under the inverse square root of this, and its time is in proportion.
+constexpr std::size_t estimate_blocks = 8192;
+
+}  // namespace
+
+std::uint64_t scramble(const LatticeCell& cell) {
+  std::uint64_t bits = 0;
+  for (const std::int64_t index : cell) {
+    bits += static_cast<std::uint64_t>(index) + 1;
+    for (int round = 0; round < 2; ++round) {
+      bits *= 0x9e3779b97f4a7c15U;  // 2^64 over the golden ratio
+      bits ^= bits >> 32U;
+    }
+  }
+  return bits;
+}
+
+Vec3 cell_center(const LatticeCell& cell, const Vec3& origin, double spacing) {
+  return origin + spacing * Vec3(cell[0] + 0.5, cell[1] + 0.5, cell[2] + 0.5);
+}
+
+double LatticeRegion::Block::count() const {
+  double product = 1;
+  for (int axis = 0; axis < 3; ++axis) product *= std::max<std::int64_t>(0, end[axis] - first[axis]);
+  return product;
+}
+
+std::array<LatticeRegion::Block, 2> LatticeRegion::Block::halves() const {
+  int longest = 0;
+  for (int axis = 1; axis < 3; ++axis) {
+    if (end[axis] - first[axis] > end[longest] - first[longest]) longest = axis;
+  }
+  std::array<Block, 2> both{*this, *this};
+  both[0].end[longest] = both[1].first[longest] = first[longest] + (end[longest] - first[longest]) / 2;
+  return both;
+}
+
+LatticeRegion::LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePtr> obstacles,
+                             std::optional<double> offset)
+    : shape_(plan.fills[fill].shape),
+      obstacles_(std::move(obstacles)),
+      offset_(offset),
+      origin_(lattice_origin(plan.domain)),
+      spacing_(plan.spacing) {
+  Bounds box = grown(shape_->bounds(), offset.value_or(0) + spacing_);
+  box.clamp(Bounds(plan.domain.min, plan.domain.max));
+  if (box.isEmpty()) return;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double low = (box.min()[axis] - origin_[axis]) / spacing_ - 0.5 - tie_shift;
+    const double high = (box.max()[axis] - origin_[axis]) / spacing_ - 0.5 - tie_shift;
+    if (!std::isfinite(high - low)) {
+      throw InputError(fmt::format("the fill '{}' has no end along {}; intersect it with a box or give a domain",
+                                   plan.fills[fill].name, "xyz"[axis]));
+    }
+    if (std::max(-low, high) > farthest_cell) {
+      throw InputError(fmt::format("the fill '{}' reaches more than {:g} spacings from the origin; check units",
+                                   plan.fills[fill].name, farthest_cell));
+    }
+    whole_.first[axis] = static_cast<std::int64_t>(std::ceil(low));
+    whole_.end[axis] = static_cast<std::int64_t>(std::ceil(high));
+  }
+}
+
+LatticeRegion::Cover LatticeRegion::cover(const Block& block) const {
+  const Vec3 low = cell_center(block.first, origin_, spacing_);
+  const Vec3 high = cell_center(block.end, origin_, spacing_) - Vec3::Constant(spacing_);
+  const Vec3 middle = 0.5 * (low + high) + tie_shift * spacing_ * tie_breaker();
+  // One spacing more allows for shapes whose distance is found by sampling.
+  const double reach = block.count() > 1 ? 0.5 * (high - low).norm() + spacing_ : 0;
+
+  double outside = offset_ ? shape_->distance(middle) - *offset_ : shape_->distance_bound(middle);
+  for (const ShapePtr& obstacle : obstacles_) {
+    if (outside >= reach) break;
+    outside = std::max(outside, -obstacle->distance_bound(middle));
+  }
+  if (outside >= reach) return Cover::none;
+  return outside < -reach ? Cover::all : Cover::some;
+}
+
+double LatticeRegion::estimate_count() const {
+  if (whole_.count() == 0) return 0;
+  double count = 0;
+  std::vector<Block> open{whole_};
+  while (!open.empty() && open.size() < estimate_blocks) {
+    std::vector<Block> finer;
+    for (const Block& block : open) {
+      const Cover covered = cover(block);
+      if (covered == Cover::all) count += block.count();
+      if (covered != Cover::some || block.count() == 1) continue;
+      for (const Block& half : block.halves()) finer.push_back(half);
+    }
+    open = std::move(finer);
+  }
+  for (const Block& block : open) {
+    Block sample = block;
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto length = static_cast<std::uint64_t>(block.end[axis] - block.first[axis]);
+      sample.first[axis] += static_cast<std::int64_t>((scramble(block.first) >> (8 * axis)) % length);
+      sample.end[axis] = sample.first[axis] + 1;
+    }
+    if (cover(sample) == Cover::all) count += block.count();
+  }
+  return count;
+}
+
+void LatticeRegion::collect(const Block& block, std::vector<LatticeCell>& found) const {
+  const Cover covered = cover(block);
+  if (covered == Cover::some && block.count() > 1) {
+    for (const Block& half : block.halves()) collect(half, found);
+  }
+  if (covered != Cover::all) return;
+  for (std::int64_t k = block.first[2]; k < block.end[2]; ++k) {
+    for (std::int64_t j = block.first[1]; j < block.end[1]; ++j) {
+      for (std::int64_t i = block.first[0]; i < block.end[0]; ++i) found.push_back({i, j, k});
+    }
+  }
+}
+
+std::vector<LatticeCell> LatticeRegion::cells() const {
+  std::vector<LatticeCell> found;
+  if (whole_.count() > 0) collect(whole_, found);
+  return found;
+}
+
+}  // namespace isph
