@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "isph/core/scales.hpp"
+
+namespace isph {
+
+/// Angles count as a dimension of their own here, so that `60 deg` is not taken for a plain number.
+struct UnitDimension {
+  Dimension base;
+  int angle = 0;
+
+  bool operator==(const UnitDimension&) const = default;
+};
+
+/// A value in SI, or in degrees. A bare number has no dimension, and passes for any.
+struct Quantity {
+  double value = 0;
+  std::optional<UnitDimension> dimension = std::nullopt;
+};
+
+using Parameters = std::map<std::string, Quantity, std::less<>>;
+
+/// "a length", "a viscosity", or the SI units if there is no common word.
+std::string describe(const UnitDimension& dimension);
+
+/// Whether `name` is a unit's symbol, with or without a prefix.
+bool is_unit(std::string_view name);
+
+/// Reads a number and its unit, if it has one, from the front of ASCII `text` and leaves the rest there.
+/// A name in `parameters` ends the unit. Prefixes shift the decimal point, so 0.05 mm and 50 um are the same
+/// double. Throws InputError.
+Quantity take_quantity(std::string_view& text, const Parameters& parameters = {});
+
+}  // namespace isph
