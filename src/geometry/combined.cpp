@@ -72,7 +72,8 @@ class Junction {
 
 class Combined final : public Shape {
  public:
-  Combined(Operation operation, std::vector<ShapePtr> parts) : operation_(operation), parts_(std::move(parts)) {
+  Combined(Operation operation, std::vector<ShapePtr> parts)
+      : operation_(operation), parts_(std::move(parts)) {
     for (const ShapePtr& part : parts_) {
       const std::vector<ShapePtr> own = part->faces();
       if (own.empty()) faces_.push_back(part);
@@ -181,6 +182,8 @@ ShapePtr make_intersection(std::vector<ShapePtr> parts) {
   return combine(Operation::intersect, std::move(parts));
 }
 
-ShapePtr make_difference(std::vector<ShapePtr> parts) { return combine(Operation::subtract, std::move(parts)); }
+ShapePtr make_difference(std::vector<ShapePtr> parts) {
+  return combine(Operation::subtract, std::move(parts));
+}
 
 }  // namespace isph

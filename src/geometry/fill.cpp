@@ -78,8 +78,8 @@ std::vector<Site> number_sites(const FillPlan& plan, const std::vector<FilledCel
   }
   const LatticeCell size{high[0] - low[0] + 1, high[1] - low[1] + 1, high[2] - low[2] + 1};
   if (static_cast<double>(size[0]) * size[1] * size[2] > 0x1p62) {
-    throw InputError(fmt::format("the fills are spread over {} x {} x {} spacings, too many to number", size[0],
-                                 size[1], size[2]));
+    throw InputError(fmt::format("the fills are spread over {} x {} x {} spacings, too many to number",
+                                 size[0], size[1], size[2]));
   }
 
   const Vec3 origin = lattice_origin(plan.domain);
@@ -122,9 +122,10 @@ std::vector<Site> fill_lattice(const FillPlan& plan) {
         region.volume ? deepest_cells(plan, fill, particles_in(*region.volume, plan.spacing))
                       : LatticeRegion(plan, fill, plan.walls, std::nullopt).cells();
     if (cells.empty()) {
-      throw InputError(fmt::format(
-          "the fill '{}' holds no particle: it is thinner than the spacing, inside a wall or outside the domain",
-          region.name));
+      throw InputError(
+          fmt::format("the fill '{}' holds no particle: it is thinner than the spacing, inside a wall or "
+                      "outside the domain",
+                      region.name));
     }
     for (const LatticeCell& cell : cells) filled.push_back({cell, fill});
   }

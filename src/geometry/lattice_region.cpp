@@ -67,12 +67,14 @@ LatticeRegion::LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePt
     const double low = (box.min()[axis] - origin_[axis]) / spacing_ - 0.5 - tie_shift;
     const double high = (box.max()[axis] - origin_[axis]) / spacing_ - 0.5 - tie_shift;
     if (!std::isfinite(high - low)) {
-      throw InputError(fmt::format("the fill '{}' has no end along {}; intersect it with a box or give a domain",
-                                   plan.fills[fill].name, "xyz"[axis]));
+      throw InputError(
+          fmt::format("the fill '{}' has no end along {}; intersect it with a box or give a domain",
+                      plan.fills[fill].name, "xyz"[axis]));
     }
     if (std::max(-low, high) > farthest_cell) {
-      throw InputError(fmt::format("the fill '{}' reaches more than {:g} spacings from the origin; check units",
-                                   plan.fills[fill].name, farthest_cell));
+      throw InputError(
+          fmt::format("the fill '{}' reaches more than {:g} spacings from the origin; check units",
+                      plan.fills[fill].name, farthest_cell));
     }
     whole_.first[axis] = static_cast<std::int64_t>(std::ceil(low));
     whole_.end[axis] = static_cast<std::int64_t>(std::ceil(high));

@@ -21,7 +21,8 @@ Vec3 cell_center(const LatticeCell& cell, const Vec3& origin, double spacing);
 class LatticeRegion {
  public:
   /// With an `offset`, the fill's surface is moved outward by it. Throws InputError if the fill is unbounded.
-  LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePtr> obstacles, std::optional<double> offset);
+  LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePtr> obstacles,
+                std::optional<double> offset);
 
   /// Exact for a small region, and sampled along the surface of a large one.
   [[nodiscard]] double estimate_count() const;

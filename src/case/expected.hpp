@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "isph/core/units.hpp"
+
+namespace isph {
+
+/// The numbers that a key takes.
+struct Expected {
+  /// Keeps products of a few values within the range of a double.
+  static constexpr double largest = 1e30;
+
+  std::string_view example;
+  /// Any will do if it is not set.
+  std::optional<UnitDimension> dimension;
+  double low = -largest;
+  double high = largest;
+
+  [[nodiscard]] constexpr Expected positive() const { return between(1 / largest, largest); }
+  [[nodiscard]] constexpr Expected not_negative() const { return between(0, largest); }
+  [[nodiscard]] constexpr Expected between(double least, double most) const {
+    return {example, dimension, least, most};
+  }
+};
+
+namespace expect {
+inline constexpr Expected anything{"1", std::nullopt};
+inline constexpr Expected plain{"", UnitDimension{dimension::none}};
+inline constexpr Expected angle{"60", UnitDimension{dimension::none, 1}};
+inline constexpr Expected length{"1 mm", UnitDimension{dimension::length}};
+inline constexpr Expected volume{"2 uL", UnitDimension{dimension::volume}};
+inline constexpr Expected time{"10 ms", UnitDimension{dimension::time}};
+inline constexpr Expected speed{"0.1 m/s", UnitDimension{dimension::velocity}};
+inline constexpr Expected acceleration{"-9.81 m/s^2", UnitDimension{dimension::acceleration}};
+inline constexpr Expected density{"1000 kg/m^3", UnitDimension{dimension::density}};
+inline constexpr Expected viscosity{"1 mPa s", UnitDimension{dimension::viscosity}};
+inline constexpr Expected tension{"72 mN/m", UnitDimension{dimension::tension}};
+}  // namespace expect
+
+}  // namespace isph

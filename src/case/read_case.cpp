@@ -1,0 +1,91 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "case/sections.hpp"
+#include "case/source_text.hpp"
+#include "isph/core/errors.hpp"
+
+namespace isph {
+namespace {
+
+void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, Case& setup) {
+  const auto section = [&](void (*read)(Reader&, Node&, Case&)) {
+    return [&in, &setup, read](Node& node) { read(in, node, setup); };
+  };
+  const auto read_scheme = [&](Node& node) { setup.scheme = read_choice(node, {"sharp", "csf"}); };
+  // A section comes after those whose values it needs.
+  in.map(root, {optional("scheme", read_scheme, std::string(default_scheme)),
+                optional("parameters", [&](Node& node) { in.read_parameters(node); }),
+                required("liquid", section(read_liquid)),
+                required("spacing", in.into(setup.spacing, expect::length.positive())),
+                required("time", section(read_time)), optional("gravity", section(read_gravity), "[0, 0, 0]"),
+                optional("domain", section(read_domain)), optional("walls", section(read_walls)),
+                required("fill", section(read_fills)),
+                optional(
+                    "output", [&](Node& node) { read_output(in, node, folder, setup); }, "{}"),
+                optional("csf", section(read_csf), "{}")});
+  if (const Node* parameters = root.find("parameters"); parameters != nullptr && in.problems.empty()) {
+    in.check_added_parameters(*parameters);
+  }
+}
+
+/// One problem to a line, in the order of the file.
+std::string list_problems(Reader& in) {
+  constexpr std::size_t most_shown = 100;
+  std::ranges::stable_sort(in.problems, {},
+                           [](const Problem& p) { return std::pair(p.place.line, p.place.column); });
+  std::vector<std::string> lines;
+  for (const Problem& problem : in.problems) {
+    if (lines.size() == most_shown) {
+      lines.push_back(fmt::format("and {} more", in.problems.size() - most_shown));
+      break;
+    }
+    lines.push_back(fmt::format("{}: {}", in.locate(problem.place), problem.what()));
+  }
+  return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+Case parse_case(const std::string& text, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  Case setup;
+  setup.name = file.stem().string();
+  setup.output.directory = std::filesystem::path("results") / setup.name;
+  Reader in(file.string());
+  Node root;
+  in.attempt([&] {
+    root = parse_yaml(text, in.problems);
+    if (root.kind == Node::Kind::null) throw Problem({}, "the file is empty");
+    for (const std::string& setting : overrides) in.attempt([&] { apply_setting(root, setting); });
+    read_sections(in, root, file.parent_path(), setup);
+  });
+  if (!in.problems.empty()) throw InputError(list_problems(in));
+  setup.resolved_yaml = write_yaml(root);
+  return setup;
+}
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  std::ifstream stream(file, std::ios::binary);
+  std::string text(largest_case_file + 1, '\0');
+  if (stream) stream.read(text.data(), std::ssize(text));
+  if (!stream.is_open() || stream.bad()) {
+    throw InputError(
+        fmt::format("{}: cannot read the case: {}", file.string(), std::generic_category().message(errno)));
+  }
+  text.resize(stream.gcount());
+  return parse_case(text, file, overrides);
+}
+
+FillPlan fill_plan(const Case& setup) {
+  FillPlan plan{.fills = {}, .walls = {}, .domain = setup.domain, .spacing = setup.spacing};
+  for (const Case::Fill& fill : setup.fills) plan.fills.push_back({fill.name, fill.shape, fill.volume});
+  for (const Case::Wall& wall : setup.walls) plan.walls.push_back(wall.shape);
+  return plan;
+}
+
+}  // namespace isph

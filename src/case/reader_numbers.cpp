@@ -1,0 +1,138 @@
+// The numbers of a case: parameters, formulas and vectors.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "case/reader.hpp"
+#include "core/characters.hpp"
+#include "isph/core/errors.hpp"
+#include "isph/core/spelling.hpp"
+
+namespace isph {
+namespace {
+
+constexpr std::string_view needs_quotes = "a formula with a comma or a colon needs quotes";
+constexpr std::size_t most_parameters = 1000;
+
+std::string describe_expected(const Expected& expected) {
+  std::string text = expected.dimension ? describe(*expected.dimension) : "a number";
+  if (expected.high < Expected::largest)
+    return text + fmt::format(" from {:g} to {:g}", expected.low, expected.high);
+  if (expected.low >= 0) text += expected.low > 0 ? " above zero" : " of zero or more";
+  return expected.example.empty() ? text : fmt::format("{}, such as {}", text, expected.example);
+}
+
+/// Whether YAML has cut a formula at a comma, or made a map of it at a colon.
+bool is_cut_formula(const Node& node) {
+  if (node.kind == Node::Kind::map) {
+    return !node.children.empty() && node.children.front().key.find('?') != std::string::npos;
+  }
+  return node.in_flow && std::ranges::count(node.text, '(') != std::ranges::count(node.text, ')');
+}
+
+void check_constant(const Node& node, const Formula& formula, const Expected& expected) {
+  const std::optional<UnitDimension> found = formula.dimension();
+  // atand(a / b) has no unit, and is an angle all the same.
+  const bool plain_angle = found == UnitDimension{} && expected.dimension == expect::angle.dimension;
+  if (found && expected.dimension && found != expected.dimension && !plain_angle) {
+    refuse_value(node, describe_expected(expected), "it is " + describe(*found));
+  }
+  const double value = formula.value();
+  if (!std::isfinite(value)) refuse_value(node, describe_expected(expected), "its value is not finite");
+  if (value < expected.low || value > expected.high) {
+    const bool extreme = std::abs(value) > Expected::largest || (value > 0 && value < 1 / Expected::largest);
+    const bool computed = node.text.find_first_not_of("-.0123456789") != std::string::npos;
+    refuse_value(node, describe_expected(expected),
+                 extreme ? "sizes are limited to between 1e-30 and 1e30"
+                         : (computed ? fmt::format("its value is {:g}", value) : ""));
+  }
+}
+
+void check_parameter_name(const Node& entry) {
+  std::string_view rest = entry.key;
+  if (take_name(rest).empty() || !rest.empty()) {
+    throw Problem(entry.key_place, fmt::format("parameters: '{}' is not a name: use a letter, then letters, "
+                                               "digits and _. If it is part of a value, {}, and a number a "
+                                               "decimal point",
+                                               entry.key, needs_quotes));
+  }
+  if (Formula::is_reserved(entry.key)) {
+    throw Problem(
+        entry.key_place,
+        fmt::format("parameters: '{}' already has a meaning in formulas; choose another name", entry.key));
+  }
+}
+
+}  // namespace
+
+void Reader::read_parameters(Node& node) {
+  if (node.kind != Node::Kind::map) refuse_value(node, "names with values, such as gap: 1 mm");
+  if (node.children.size() > most_parameters) refuse(node, fmt::format("there are over {}", most_parameters));
+  for (Node& entry : node.children) {
+    entry.path = "parameters." + entry.key;
+    if (!attempt([&] { check_parameter_name(entry); })) continue;
+    Quantity quantity{1};
+    const bool sound = attempt([&] {
+      const Formula value = formula(entry, expect::anything, "");
+      quantity = {value.value(), value.dimension()};
+    });
+    if (!sound) failed_parameters_.insert(entry.key);
+    parameters_.emplace(entry.key, quantity);
+  }
+}
+
+void Reader::check_added_parameters(const Node& node) {
+  const std::vector<std::string> used(used_parameters_.begin(), used_parameters_.end());
+  for (const Node& entry : node.children) {
+    if (entry.key_place.setting.empty() || used_parameters_.contains(entry.key)) continue;
+    const std::optional<std::string> nearest = nearest_word(entry.key, used);
+    problems.emplace_back(entry.key_place,
+                          fmt::format("the case has no parameter '{}'{}", entry.key,
+                                      nearest ? fmt::format("; the nearest is '{}'", *nearest) : ""));
+  }
+}
+
+Formula Reader::formula(const Node& node, const Expected& expected, std::string_view variables) {
+  if (is_cut_formula(node)) refuse_value(node, describe_expected(expected), needs_quotes);
+  if (node.kind != Node::Kind::scalar) refuse_value(node, describe_expected(expected));
+  try {
+    Formula parsed(node.text, parameters_, variables);
+    for (const auto& parameter : parameters_) {
+      if (!parsed.uses(parameter.first)) continue;
+      if (failed_parameters_.contains(parameter.first)) throw AlreadyReported();
+      used_parameters_.insert(parameter.first);
+    }
+    if (parsed.is_constant()) check_constant(node, parsed, expected);
+    return parsed;
+  } catch (const InputError& error) {
+    refuse_value(node, describe_expected(expected), error.what());
+  }
+}
+
+std::vector<Formula> Reader::formulas3(Node& node, const Expected& expected, std::string_view variables) {
+  if (node.kind != Node::Kind::list || node.children.size() != 3) {
+    std::string_view reason;
+    if (node.kind == Node::Kind::list && node.children.size() > 3)
+      reason = "is a decimal point written as a comma?";
+    if (std::ranges::any_of(node.children, is_cut_formula)) reason = needs_quotes;
+    refuse_value(node, "three values, as in [x, y, z]", reason);
+  }
+  std::vector<Formula> components;
+  list(node, [&](Node& entry, int /*index*/) { components.push_back(formula(entry, expected, variables)); });
+  return components;
+}
+
+Vec3 Reader::vector(Node& node, const Expected& expected) {
+  const std::vector<Formula> components = formulas3(node, expected, "");
+  return {components[0].value(), components[1].value(), components[2].value()};
+}
+
+Vec3 Reader::direction(Node& node) {
+  const Vec3 value = vector(node, expect::anything);
+  if (value.norm() < 1 / Expected::largest) refuse(node, "found a zero vector, expected a direction");
+  return value.normalized();
+}
+
+}  // namespace isph

@@ -1,0 +1,167 @@
+#include "case/shape_keys.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+#include "isph/core/errors.hpp"
+#include "isph/geometry/shapes.hpp"
+
+namespace isph {
+namespace {
+
+Bounds ordered_box(const Node& node, const Vec3& min, const Vec3& max) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (min[axis] < max[axis]) continue;
+    refuse(node, fmt::format("along {}, min is {:g} m and max is {:g} m; expected min below max", "xyz"[axis],
+                             min[axis], max[axis]));
+  }
+  return {min, max};
+}
+
+ShapePtr read_sphere(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  Vec3 center = Vec3::Zero();
+  double radius = 0;
+  in.map(node, {required("center", in.into(center, expect::length)),
+                required("radius", in.into(radius, expect::length.positive()))});
+  return make_sphere(center, radius);
+}
+
+ShapePtr read_ellipsoid(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  Vec3 center = Vec3::Zero();
+  Vec3 radii = Vec3::Zero();
+  in.map(node, {required("center", in.into(center, expect::length)),
+                required("radii", in.into(radii, expect::length.positive()))});
+  return make_ellipsoid(center, radii);
+}
+
+ShapePtr read_box(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  Vec3 min = Vec3::Zero();
+  Vec3 max = Vec3::Zero();
+  in.map(node,
+         {required("min", in.into(min, expect::length)), required("max", in.into(max, expect::length))});
+  const Bounds box = ordered_box(node, min, max);
+  return make_box(box.min(), box.max());
+}
+
+ShapePtr read_cylinder(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  Vec3 from = Vec3::Zero();
+  Vec3 to = Vec3::Zero();
+  double radius = 0;
+  in.map(node, {required("from", in.into(from, expect::length)), required("to", in.into(to, expect::length)),
+                required("radius", in.into(radius, expect::length.positive()))});
+  if ((to - from).norm() == 0)
+    refuse(node, "from and to are the same point; expected the centres of its two ends");
+  return make_cylinder(from, to, radius);
+}
+
+ShapePtr read_plane(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  Vec3 point = Vec3::Zero();
+  Vec3 normal = Vec3::Zero();
+  in.map(node, {required("point", in.into(point, expect::length)),
+                required("normal", [&](Node& value) { normal = in.direction(value); })});
+  return make_plane(point, normal);
+}
+
+/// A distance or a level set given for the condition would be true nearly everywhere.
+void check_condition(const Node& node, const Formula& inside, const Bounds& box) {
+  for (int sample = 1; sample <= 100; ++sample) {
+    const Eigen::Array3d turns = sample * Eigen::Array3d(std::sqrt(2), std::sqrt(3), std::sqrt(5));
+    const Vec3 point = box.min().array() + (turns - turns.floor()) * box.sizes().array();
+    const double value = inside({point.x(), point.y(), point.z()});
+    if (value != 0 && value != 1) refuse_value(node, "a condition, such as z < 1mm * cos(x / 2mm)");
+  }
+}
+
+ShapePtr read_formula_shape(const ShapeReader& shapes, Node& node) {
+  Reader& in = shapes.reader;
+  std::optional<Formula> condition;
+  Vec3 min = Vec3::Zero();
+  Vec3 max = Vec3::Zero();
+  in.map(node,
+         {required("inside", [&](Node& value) { condition = in.formula(value, expect::anything, "xyz"); }),
+          required("min", in.into(min, expect::length)), required("max", in.into(max, expect::length))});
+  const Bounds box = ordered_box(node, min, max);
+  const Node& written = *node.find("inside");
+  check_condition(written, *condition, box);
+  if (shapes.spacing == 0) throw AlreadyReported();
+  try {
+    const auto inside = [holds = *condition](const Vec3& p) { return holds({p.x(), p.y(), p.z()}) == 1; };
+    return make_implicit(inside, box, shapes.spacing);
+  } catch (const InputError& error) {
+    refuse(written, error.what());
+  }
+}
+
+template <ShapePtr (*combine)(std::vector<ShapePtr>)>
+ShapePtr read_combination(const ShapeReader& shapes, Node& node) {
+  std::vector<ShapePtr> parts;
+  shapes.reader.list(node, [&](Node& entry, int /*index*/) { parts.push_back(shapes.read(entry)); });
+  if (parts.empty()) refuse_value(node, "a list of shapes");
+  return combine(std::move(parts));
+}
+
+constexpr auto shape_kinds = std::to_array<std::pair<const char*, ShapePtr (*)(const ShapeReader&, Node&)>>({
+    {"sphere", read_sphere},
+    {"ellipsoid", read_ellipsoid},
+    {"box", read_box},
+    {"cylinder", read_cylinder},
+    {"plane", read_plane},
+    {"formula", read_formula_shape},
+    {"union", read_combination<make_union>},
+    {"intersection", read_combination<make_intersection>},
+    {"difference", read_combination<make_difference>},
+});
+
+void read_rotation(Reader& in, Node& node, ShapePtr& shape) {
+  Vec3 axis = Vec3::Zero();
+  Vec3 about = Vec3::Zero();
+  double angle = 0;
+  in.map(node, {required("axis", [&](Node& value) { axis = in.direction(value); }),
+                required("angle", in.into(angle, expect::angle)),
+                optional("about", in.into(about, expect::length), "[0, 0, 0]")});
+  if (shape) shape = rotated(shape, axis, to_radians(angle), about);
+}
+
+}  // namespace
+
+ShapePtr ShapeReader::read(Node& node, std::vector<Key> other_keys,
+                           const std::vector<Kind>& other_shapes) const {
+  std::vector<Kind> kinds;
+  for (const auto& kind : shape_kinds) {
+    kinds.emplace_back(kind.first, [&](Node& value) { return kind.second(*this, value); });
+  }
+  kinds.insert(kinds.end(), other_shapes.begin(), other_shapes.end());
+
+  ShapePtr shape;
+  std::string given;
+  std::vector<std::string> names;
+  std::vector<Key> keys = std::move(other_keys);
+  for (const Kind& kind : kinds) {
+    names.push_back(kind.first);
+    keys.push_back(optional(kind.first, [&](Node& value) {
+      if (!given.empty()) {
+        refuse(value,
+               fmt::format("this entry already has a {}; begin another with '- ', or use a union", given));
+      }
+      given = kind.first;
+      shape = kind.second(value);
+    }));
+  }
+  keys.push_back(optional("rotate", [&](Node& value) { read_rotation(reader, value, shape); }));
+  keys.push_back(optional("translate", [&](Node& value) {
+    const Vec3 shift = reader.vector(value, expect::length);
+    if (shape) shape = translated(shape, shift);
+  }));
+  reader.map(node, keys);
+  if (!shape) refuse(node, fmt::format("there is no shape; expected one of {}", fmt::join(names, ", ")));
+  return shape;
+}
+
+}  // namespace isph
