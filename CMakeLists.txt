@@ -45,6 +45,7 @@ endfunction()
 function(isph_add_part name)
   cmake_parse_arguments(PART "" "" "DEPENDS" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(isph_${name} STATIC ${sources})
   target_include_directories(isph_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include
                              PRIVATE ${PROJECT_SOURCE_DIR}/src)
@@ -58,6 +59,10 @@ foreach(part IN LISTS ISPH_PARTS)
     add_subdirectory(src/${part})
   endif()
 endforeach()
+
+install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/isph)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/docs)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(ISPH_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
   enable_testing()

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+
+#include "isph/simulation/run.hpp"
+
+namespace isph {
+
+/// "8 s", "3 min 20 s" or "2 h 5 min".
+std::string format_duration(double seconds);
+
+/// A bar that is redrawn in place on a terminal, or a plain line every so often for a log.
+class ProgressDisplay {
+ public:
+  /// `columns` is the terminal's width, and none for a log. If the run `may_stop_early`, the time left is an
+  /// upper limit.
+  ProgressDisplay(std::ostream& out, std::optional<int> columns, bool may_stop_early);
+  ProgressDisplay(const ProgressDisplay&) = delete;
+  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
+  ~ProgressDisplay() { clear(); }
+
+  void update(const Progress& progress);
+  /// Wipes the bar, so that other text can follow.
+  void clear();
+
+ private:
+  [[nodiscard]] std::string describe(const Progress& progress) const;
+  void draw_bar(const Progress& progress);
+
+  std::ostream& out_;
+  std::optional<int> columns_;
+  bool may_stop_early_;
+  /// The latest that was shown.
+  std::optional<Progress> shown_;
+};
+
+/// The width of standard output, if it is a terminal that can redraw a line.
+std::optional<int> terminal_columns();
+
+}  // namespace isph
