@@ -1,0 +1,66 @@
+# Shared by the scripts beside it, which source it. It moves to the top of the project.
+set -euo pipefail
+cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.."
+
+build_packages=(
+  g++ cmake ninja-build libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libnanoflann-dev
+  libyaml-cpp-dev libmuparser-dev libcli11-dev nlohmann-json3-dev
+)
+test_packages=(catch2 python3-pytest python3-h5py python3-numpy python3-vtk9)
+lint_packages=(clang-format clang-tidy libomp-dev flake8 mypy python3-matplotlib)
+
+# Debian's Python packages belong to its own interpreter, which may not be the first on PATH.
+python=/usr/bin/python3
+command -v dpkg-query >/dev/null || python=python3
+
+# Installs those of the named Debian packages that are missing. Needs root or sudo only if some are.
+install_missing() {
+  # On other systems CMake says what it cannot find.
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing ${missing[*]}"
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "error: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  # One broken source fails the update, though the packages may well come from another.
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Under sudo, runs a command as the user who called it if the project is theirs, so that what it makes is too.
+as_owner() {
+  if ((EUID == 0)) && [[ ${SUDO_UID:-0} != 0 && $(stat -c %u .) == "$SUDO_UID" ]]; then
+    runuser -u "$SUDO_USER" -- "$@"
+  else
+    "$@"
+  fi
+}
+
+# One job for each CPU, but no more than there is memory for: a compiler can take 1.5 GB.
+job_count() {
+  local cpus by_memory
+  cpus=$(env -u OMP_NUM_THREADS nproc)
+  by_memory=$(awk '/^MemAvailable:/ { print int($2 / 1500000) }' /proc/meminfo)
+  echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$((by_memory < 1 ? 1 : by_memory < cpus ? by_memory : cpus))}"
+}
+
+# Configures and builds in build/. Arguments go to CMake.
+build_release() {
+  # A folder that plain CMake has set up keeps its generator; one from before the project moved cannot be kept.
+  if grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" build/CMakeCache.txt; then
+    as_owner cmake -S . -B build -DCMAKE_BUILD_TYPE=Release --log-level=WARNING "$@"
+  else
+    as_owner rm -rf build/CMakeCache.txt build/CMakeFiles
+    as_owner cmake --preset release --log-level=WARNING "$@"
+  fi
+  as_owner cmake --build build --parallel "$(job_count)"
+}
