@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "isph/core/domain.hpp"
+#include "isph/core/particles.hpp"
+
+namespace isph {
+
+/// A set of liquid particles and its moments, in solver units. The moments are those of the whole: joined
+/// across periodic boundaries, and with its images in the mirror planes that it touches.
+struct Body {
+  Body(std::vector<int> particle_indices, const Particles& particles, const Domain& domain);
+
+  /// From the centroid to a point of the body, with nothing along the directions that it spans.
+  [[nodiscard]] Vec3 offset(const Vec3& point) const;
+  /// The volume of the whole.
+  [[nodiscard]] double whole_volume() const;
+  /// The radius of the ball with the same moment of inertia.
+  [[nodiscard]] double size() const;
+
+  std::vector<int> members;
+  /// It reaches all the way round a periodic direction, as a film or a planar drop does.
+  std::array<bool, 3> spans{};
+  std::array<bool, 3> mirrored{};
+  Vec3 centroid = Vec3::Zero();
+  /// The mean of offset times offset.
+  Mat3 spread = Mat3::Zero();
+  Vec3 velocity = Vec3::Zero();
+  double rms_speed = 0;
+
+ private:
+  [[nodiscard]] Vec3 joined(const Vec3& point) const;
+
+  /// Along a periodic direction, points below the cut belong one period further on.
+  Vec3 cut_ = Vec3::Zero();
+  Vec3 period_ = Vec3::Zero();
+};
+
+/// A connected body with fewer particles than a ball of two spacings' radius has no resolved shape.
+inline constexpr int least_resolved_body = 32;
+
+struct Bodies {
+  /// The largest body and all others that are resolved, in the order of their labels.
+  std::vector<Body> resolved;
+  /// The particles of the rest.
+  int detached = 0;
+
+  /// There must be one.
+  [[nodiscard]] const Body& largest() const;
+};
+
+/// `labels` numbers each liquid particle's connected body from 0.
+Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain);
+
+}  // namespace isph

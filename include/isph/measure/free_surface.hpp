@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vector>
+
+#include "isph/core/particles.hpp"
+#include "isph/measure/bodies.hpp"
+#include "isph/measure/point_cloud.hpp"
+#include "isph/schemes/model.hpp"
+
+namespace isph {
+
+/// What a scheme's `surface` field marks.
+enum class SurfaceMarks {
+  outer_layer,  ///< the outermost particles, by weight; `normal` points out of the liquid there
+  thick_band,   ///< several layers, among which the outermost must still be found
+};
+
+/// A particle of the outermost layer.
+struct OuterParticle {
+  int index;
+  Vec3 position;
+  /// Rough: it only tells which way the particle faces.
+  Vec3 normal;
+  double weight;
+};
+
+/// A piece of the free surface: half a spacing outside a quadric through the outer layer. Exact for spheres.
+struct Patch {
+  struct Sample {
+    /// Negative in the liquid.
+    double distance;
+    Vec3 normal;
+  };
+
+  [[nodiscard]] Sample at(const Vec3& point) const;
+  /// The sum of the principal curvatures.
+  [[nodiscard]] double total_curvature() const;
+
+  /// The quadric is value + slope . r + r . bend r / 2 = 0, with r measured from the origin.
+  Vec3 origin;
+  double value;
+  Vec3 slope;
+  Mat3 bend;
+};
+
+/// The free surface of the resolved bodies, in solver units. Its shape comes from positions alone: a scheme's
+/// normals hold the contact angle that the case asked for, so they would only hand that back.
+class FreeSurface {
+ public:
+  /// The largest radius of a fit.
+  static constexpr double widest_fit = 4.5;
+
+  FreeSurface(const Particles& particles, const Bodies& bodies, const Model& model, SurfaceMarks marks);
+
+  [[nodiscard]] const std::vector<OuterParticle>& layer() const { return layer_; }
+  /// One for each particle of the layer.
+  [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
+  /// A patch through the layer within `radius` of one of its particles.
+  [[nodiscard]] Patch fit(const OuterParticle& center, double radius) const;
+
+ private:
+  std::vector<OuterParticle> layer_;
+  PointCloud cloud_;
+  std::vector<Patch> patches_;
+};
+
+}  // namespace isph

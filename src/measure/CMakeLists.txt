@@ -1,0 +1,3 @@
+isph_add_part(measure DEPENDS isph_core)
+target_link_libraries(isph_measure PRIVATE nanoflann::nanoflann)
+isph_precompile(isph_measure)

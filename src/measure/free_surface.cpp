@@ -1,0 +1,87 @@
+#include "isph/measure/free_surface.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <cmath>
+
+#include "isph/core/parallel.hpp"
+#include "measure/outer_layer.hpp"
+
+namespace isph {
+namespace {
+
+/// The centres of the outer layer lie this far inside the liquid.
+constexpr double layer_depth = 0.5;
+/// About 28 particles for six unknowns: wider is smoother, but rounds off tight menisci.
+constexpr double patch_radius = 3;
+
+std::vector<Vec3> positions_of(const std::vector<OuterParticle>& layer) {
+  std::vector<Vec3> positions;
+  positions.reserve(layer.size());
+  for (const OuterParticle& outer : layer) positions.push_back(outer.position);
+  return positions;
+}
+
+}  // namespace
+
+Patch::Sample Patch::at(const Vec3& point) const {
+  const Vec3 r = point - origin;
+  const Vec3 gradient = slope + bend * r;
+  const double level = value + r.dot(slope + gradient) / 2;
+  const double steepness = std::max(gradient.norm(), 1e-9);
+  const Vec3 normal = gradient / steepness;
+  // The nearer root of the quadric along the normal.
+  const double root = std::sqrt(std::max(0.0, steepness * steepness - 2 * level * normal.dot(bend * normal)));
+  return {2 * level / (steepness + root) - layer_depth, normal};
+}
+
+double Patch::total_curvature() const {
+  const Vec3 normal = slope.normalized();
+  const double of_layer = (bend.trace() - normal.dot(bend * normal)) / slope.norm();
+  return of_layer / (1 + layer_depth * std::max(of_layer, -1.0) / 2);
+}
+
+FreeSurface::FreeSurface(const Particles& particles, const Bodies& bodies, const Model& model,
+                         SurfaceMarks marks)
+    : layer_(find_outer_layer(particles, bodies, model, marks)),
+      cloud_(positions_of(layer_), model.domain, widest_fit),
+      patches_(layer_.size()) {
+  parallel_for(static_cast<int>(layer_.size()), [&](int i) { patches_[i] = fit(layer_[i], patch_radius); });
+}
+
+// Least squares for z + c0 + c1 x + c2 y + c3 |r|^2/2 + c4 (x^2 - y^2)/2 + c5 x y = 0, with z along the
+// normal.
+Patch FreeSurface::fit(const OuterParticle& center, double radius) const {
+  using Row = Eigen::Matrix<double, 6, 1>;
+  static thread_local std::vector<PointCloud::Neighbor> neighbors;
+  cloud_.find(center.position, radius, neighbors);
+
+  Mat3 axes;
+  axes.col(0) = center.normal.unitOrthogonal();
+  axes.col(1) = center.normal.cross(axes.col(0));
+  axes.col(2) = center.normal;
+
+  Eigen::Matrix<double, 6, 6> matrix = Eigen::Matrix<double, 6, 6>::Zero();
+  Row right = Row::Zero();
+  for (const auto& neighbor : neighbors) {
+    const OuterParticle& other = layer_[neighbor.index];
+    const double facing = center.normal.dot(other.normal.cwiseProduct(neighbor.flip));
+    if (facing <= 0) continue;  // the far side of a sheet or a gap
+    const Vec3 r = axes.transpose() * neighbor.offset;
+    const double closeness = 1 - r.squaredNorm() / (radius * radius);
+    Row row;
+    row << 1, r.x(), r.y(), r.squaredNorm() / 2, (r.x() * r.x() - r.y() * r.y()) / 2, r.x() * r.y();
+    const Row weighted = other.weight * facing * closeness * closeness * row;
+    matrix.noalias() += weighted * row.transpose();
+    right -= weighted * r.z();
+  }
+  // With too few neighbours for six unknowns, the patch falls back to the tangent plane.
+  matrix.diagonal().tail<5>().array() += 1e-3 + std::max(0.0, 3 - matrix(0, 0));
+  const Row c = matrix.llt().solve(right);
+
+  Mat3 bend;
+  bend << c[3] + c[4], c[5], 0, c[5], c[3] - c[4], 0, 0, 0, c[3];
+  return {center.position, c[0], axes * Vec3(c[1], c[2], 1), axes * bend * axes.transpose()};
+}
+
+}  // namespace isph

@@ -1,0 +1,95 @@
+#include "isph/measure/measure.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "isph/core/parallel.hpp"
+#include "isph/measure/enclosure.hpp"
+#include "measure/recorder.hpp"
+#include "measure/wetting.hpp"
+
+namespace isph {
+namespace {
+
+/// The core is the liquid this near to a body's centroid: clear of the band in which `csf` builds up the
+/// pressure, from 10 particles per radius on.
+constexpr double core_radius = 3;
+constexpr std::array<const char*, 3> axis_suffixes{"_x", "_y", "_z"};
+
+std::optional<double> value_if(bool applies, double value) {
+  return applies ? std::optional(value) : std::nullopt;
+}
+
+void record_motion(Recorder& recorder, const Particles& particles) {
+  const int count = particles.liquid_count();
+  const double energy =
+      parallel_sum(count, 0.0, [&](int i) { return particles.velocity[i].squaredNorm() / 2; });
+  const double speed = parallel_max(count, [&](int i) { return particles.velocity[i].norm(); });
+  const double pressure = parallel_sum(count, 0.0, [&](int i) { return particles.pressure[i]; });
+  recorder.add("volume", count, dimension::volume);
+  recorder.add("kinetic_energy", energy, dimension::energy);
+  recorder.add("max_speed", value_if(count > 0, speed), dimension::velocity);
+  recorder.add("mean_pressure", value_if(count > 0, pressure / std::max(count, 1)), dimension::pressure);
+}
+
+void record_centroid(Recorder& recorder, const Particles& particles, const Domain& domain) {
+  std::optional<Body> liquid;
+  if (particles.liquid_count() > 0) {
+    std::vector<int> all(particles.liquid_count());
+    std::iota(all.begin(), all.end(), 0);
+    liquid.emplace(std::move(all), particles, domain);
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    std::optional<double> place;
+    if (liquid && !liquid->spans[axis]) {
+      const double start = domain.min[axis];
+      place = liquid->centroid[axis];
+      if (domain.periodic[axis]) place = start + std::fmod(*place - start, domain.max[axis] - start);
+    }
+    recorder.add(std::string("centroid") + axis_suffixes[axis], place, dimension::length);
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    recorder.add(std::string("velocity") + axis_suffixes[axis],
+                 liquid ? std::optional(liquid->velocity[axis]) : std::nullopt, dimension::velocity);
+  }
+}
+
+std::optional<double> core_pressure(const Particles& particles, const Bodies& bodies) {
+  if (bodies.resolved.empty()) return std::nullopt;
+  const Body& body = bodies.largest();
+  double sum = 0;
+  int count = 0;
+  for (const int i : body.members) {
+    if (body.offset(particles.position[i]).squaredNorm() > core_radius * core_radius) continue;
+    sum += particles.pressure[i];
+    ++count;
+  }
+  return value_if(count > 0, sum / std::max(count, 1));
+}
+
+}  // namespace
+
+Measurements measure(const State& state, const Bodies& bodies, const Model& model, SurfaceMarks marks) {
+  const Particles& particles = state.particles;
+  const bool has_shape = !bodies.resolved.empty();
+  const FreeSurface surface(particles, bodies, model, marks);
+  const Enclosure enclosure = measure_enclosure(particles, bodies, surface, model);
+
+  Recorder recorder{model.scales, {}};
+  record_motion(recorder, particles);
+  recorder.add("core_pressure", core_pressure(particles, bodies), dimension::pressure);
+  record_centroid(recorder, particles, model.domain);
+  recorder.add("enclosed_volume", value_if(has_shape, enclosure.volume + bodies.detached), dimension::volume);
+  recorder.add("surface_area", value_if(has_shape, enclosure.free_area), dimension::area);
+  recorder.add("bodies", value_if(has_shape, static_cast<double>(bodies.resolved.size())), dimension::none);
+  recorder.add("detached_particles", value_if(has_shape, bodies.detached), dimension::none);
+  recorder.add("removed_particles", static_cast<double>(state.removed), dimension::none);
+  for (std::size_t w = 0; w < model.walls.size(); ++w) {
+    const Model::Wall& wall = model.walls[w];
+    recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[w]), dimension::area);
+    record_wetting(recorder, wall, state, bodies, surface, model);
+  }
+  return std::move(recorder.list);
+}
+
+}  // namespace isph
