@@ -1,0 +1,5 @@
+find_package(nlohmann_json REQUIRED)
+isph_add_part(storage DEPENDS isph_core hdf5::hdf5)
+target_link_libraries(isph_storage PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(isph_storage PRIVATE ISPH_VERSION="${PROJECT_VERSION}")
+isph_precompile(isph_storage)

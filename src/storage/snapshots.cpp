@@ -1,0 +1,84 @@
+#include "isph/storage/snapshots.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "isph/storage/output_folder.hpp"
+#include "storage/grid_file.hpp"
+
+namespace isph {
+namespace {
+
+/// Raise it when a reader of the earlier layout would misread the new one.
+constexpr std::int64_t snapshot_format_version = 1;
+
+std::string units_of(Dimension of) {
+  if (of == dimension::none) return "1";
+  if (of == dimension::velocity) return "m/s";
+  if (of == dimension::pressure) return "Pa";
+  if (of == dimension::curvature) return "1/m";
+  std::vector<std::string> factors;
+  for (const auto& [unit, power] : {std::pair{"kg", of.mass}, {"m", of.length}, {"s", of.time}}) {
+    if (power != 0) factors.push_back(power == 1 ? unit : fmt::format("{}^{}", unit, power));
+  }
+  return fmt::format("{}", fmt::join(factors, " "));
+}
+
+template <class FieldType>
+std::vector<typename FieldType::Value> interleaved(const FieldType& field, int count, double unit) {
+  using Value = typename FieldType::Value;
+  std::vector<Value> values;
+  values.reserve(static_cast<std::size_t>(count) * FieldType::components);
+  for (int i = 0; i < count; ++i) {
+    for (int axis = 0; axis < FieldType::components; ++axis) {
+      const Value value = field.component(axis)[i];
+      if constexpr (std::is_integral_v<Value>) {
+        values.push_back(value);
+      } else {
+        values.push_back(static_cast<Value>(value * unit));
+      }
+    }
+  }
+  return values;
+}
+
+}  // namespace
+
+void write_snapshot(const std::filesystem::path& path, const State& state, double time,
+                    const Scales& scales) {
+  const int count = state.particles.liquid_count();
+  std::vector<std::int64_t> vertices(count);
+  std::iota(vertices.begin(), vertices.end(), 0);
+  GridFile file(path, interleaved(state.particles.position, count, scales.length), GridFile::CellType::vertex,
+                vertices);
+  for (const DeclaredField& declared : state.particles.fields()) {
+    const std::optional<Dimension> of = declared.info.snapshot_dimension;
+    if (!of) continue;
+    const auto add = [&](const auto& field) {
+      file.add_point_data(declared.info.name, interleaved(field, count, scales.unit(*of)), field.components,
+                          units_of(*of));
+    };
+    std::visit(add, declared.values);
+  }
+  file.add_time(time);
+  file.add_root_attribute("format_version", snapshot_format_version);
+  file.add_root_attribute("time", time);
+  file.add_root_attribute("step", state.step);
+  file.add_root_attribute("spacing", scales.length);
+  file.add_root_attribute("particle_volume", scales.unit(dimension::volume));
+  file.save();
+}
+
+void write_snapshot_list(const std::filesystem::path& path, const std::vector<double>& times) {
+  std::vector<std::string> entries;
+  entries.reserve(times.size());
+  for (int number = 0; number < std::ssize(times); ++number) {
+    entries.push_back(
+        fmt::format(R"(    {{"name": "{}", "time": {:.15g}}})", file_name::snapshot(number), times[number]));
+  }
+  write_whole(path, fmt::format("{{\n  \"file-series-version\": \"1.0\",\n  \"files\": [\n{}\n  ]\n}}\n",
+                                fmt::join(entries, ",\n")));
+}
+
+}  // namespace isph
