@@ -31,7 +31,7 @@ struct RunOptions {
 };
 
 struct RunResult {
-  /// `finished`, `steady` or `diverged`.
+  /// Anything but `running`; `stopped` means that all the liquid has left the domain.
   Status status = Status::finished;
   /// Lines for the user: the measurements and what to open next, or, for a diverged run, when and where it
   /// failed and what to try. Ends with a newline.

@@ -4,7 +4,7 @@
 
 namespace isph {
 
-enum class Status { running, finished, steady, diverged };
+enum class Status { running, finished, steady, stopped, diverged };
 
 /// The word for it in summary.json.
 constexpr std::string_view status_name(Status status) {
@@ -15,6 +15,8 @@ constexpr std::string_view status_name(Status status) {
       return "finished";
     case Status::steady:
       return "steady";
+    case Status::stopped:
+      return "stopped";
     case Status::diverged:
       break;
   }

@@ -1,0 +1,117 @@
+#include "isph/simulation/steady.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace isph {
+namespace {
+
+constexpr int samples_per_window = 24;
+/// The window is cut into this many parts, whose means show a trend through the jitter.
+constexpr int window_parts = 4;
+/// Single samples may scatter by this many tolerances; more is an oscillation.
+constexpr double scatter_allowance = 4;
+/// A body at rest may wander, and its particles jitter, by this many tolerances.
+constexpr double wander_allowance = 10;
+/// A steady trend is creep unless it has slowed to this share of all change so far. At a constant rate the
+/// share is at least 0.19.
+constexpr double spent_share = 0.05;
+/// In tolerances. A trend below this is rounding or the settling of the packing.
+constexpr double least_trend = 0.1;
+
+// The layout of one body's moments.
+constexpr int spread_moments = 9;
+constexpr int moments_per_body = spread_moments + 3 + 2;
+
+}  // namespace
+
+SteadyWatch::SteadyWatch(const Model& model, bool has_free_surface, double start, double tolerance)
+    : model_(model),
+      has_free_surface_(has_free_surface),
+      tolerance_(tolerance),
+      start_(start),
+      next_time_(start) {}
+
+void SteadyWatch::restart(double time, const Bodies& bodies) {
+  start_ = time;
+  window_.clear();
+  sizes_.clear();
+  const Vec3 gravity = model_.gravity(time);
+  driven_ = false;
+  for (const Body& body : bodies.resolved) {
+    sizes_.push_back(std::max(body.size(), 1.0));
+    for (int axis = 0; axis < 3; ++axis) driven_ = driven_ || (body.spans[axis] && gravity[axis] != 0);
+  }
+  // The period of the slowest wave, the time in which viscosity lets the shape relax, or, where nothing
+  // restores the shape, the time in which momentum diffuses across. Infinite if that never happens.
+  const double size = std::ranges::max(sizes_);
+  const double diffusion_time = size * size / model_.viscosity;
+  const double restoring = has_free_surface_ ? model_.surface_tension / (size * size) + gravity.norm() : 0;
+  natural_time_ = driven_ || restoring == 0 ? diffusion_time
+                                            : std::max(pi * std::sqrt(size / (2 * restoring)),
+                                                       4 * model_.viscosity / (restoring * size));
+}
+
+Eigen::ArrayXd SteadyWatch::moments_of(const Bodies& bodies) {
+  Eigen::ArrayXd moments(moments_per_body * bodies.resolved.size());
+  for (int b = 0; b < std::ssize(bodies.resolved); ++b) {
+    const Body& body = bodies.resolved[b];
+    const double size = sizes_[b];
+    Vec3 place = body.centroid / (wander_allowance * size);
+    Vec3 flow = Vec3::Zero();
+    for (int axis = 0; axis < 3; ++axis) {
+      if (!body.spans[axis]) continue;
+      place[axis] = 0;
+      flow[axis] = body.velocity[axis];
+    }
+    // A driven flow is judged against its own speed, however slow; any other against a speed that matters.
+    const double speed_scale = wander_allowance * size / natural_time_;
+    const auto judged = [&](double speed) { return driven_ ? std::log(speed + 1e-30) : speed / speed_scale; };
+    // For a ball of radius R, a change dR of one semi-axis changes the spread by 2 R dR / 5.
+    moments.segment(b * moments_per_body, moments_per_body) << body.spread.reshaped() * 2.5 / (size * size),
+        place, judged(flow.norm()), judged(body.rms_speed);
+  }
+  return moments / tolerance_;
+}
+
+bool SteadyWatch::holds_still() const {
+  const auto count = std::ssize(window_);
+  if (count < 2L * window_parts) return false;
+  Eigen::ArrayXXd samples(lowest_.size(), count);
+  for (int s = 0; s < count; ++s) samples.col(s) = window_[s].moments;
+  Eigen::ArrayXXd means(samples.rows(), window_parts);
+  for (int part = 0; part < window_parts; ++part) {
+    const auto begin = part * count / window_parts;
+    means.col(part) = samples.middleCols(begin, (part + 1) * count / window_parts - begin).rowwise().mean();
+  }
+
+  for (int m = 0; m < samples.rows(); ++m) {
+    const double scatter = samples.row(m).maxCoeff() - samples.row(m).minCoeff();
+    const double drift = means.row(m).maxCoeff() - means.row(m).minCoeff();
+    if (scatter > scatter_allowance || drift > 1) return false;
+    const Eigen::ArrayXd changes = means.row(m).tail(window_parts - 1) - means.row(m).head(window_parts - 1);
+    const bool trends = (changes > 0).all() || (changes < 0).all();
+    if (trends && drift > least_trend && drift > spent_share * (highest_[m] - lowest_[m])) return false;
+  }
+  return true;
+}
+
+bool SteadyWatch::observe(double time, const Bodies& bodies) {
+  if (bodies.resolved.empty()) return false;
+  if (bodies.resolved.size() != sizes_.size()) restart(time, bodies);
+  const double elapsed = time - start_;
+  const double window = std::max(natural_time_, elapsed / 4);
+  next_time_ = time + window / samples_per_window;
+  if (!std::isfinite(window)) return false;
+
+  const Eigen::ArrayXd moments = moments_of(bodies);
+  if (window_.empty()) lowest_ = highest_ = moments;
+  lowest_ = lowest_.min(moments);
+  highest_ = highest_.max(moments);
+  window_.push_back({time, moments});
+  while (std::ssize(window_) > samples_per_window / 2 && window_[1].time <= time - window)
+    window_.pop_front();
+  return elapsed >= 2 * natural_time_ && holds_still();
+}
+
+}  // namespace isph

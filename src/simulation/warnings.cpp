@@ -1,0 +1,218 @@
+#include "simulation/warnings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "isph/measure/cap.hpp"
+#include "isph/simulation/layout.hpp"
+#include "simulation/wording.hpp"
+
+namespace isph {
+namespace {
+
+using Warnings = std::vector<std::string>;
+
+// The least sizes that are resolved, in spacings.
+/// A body needs an interior beyond the supports of its surface particles.
+constexpr double least_half_thickness = 4;
+/// Below this the published scheme's pressure is over 10% too high.
+constexpr double least_csf_radius = 12;
+constexpr double least_film_height = 5;
+constexpr double least_capillary_length = 3;
+constexpr double least_gap = 6;
+/// Half a support: through less, liquid on one side of a wall feels that on the other.
+constexpr double least_wall_thickness = 2;
+/// Density x speed^2 x spacing / tension. Above it, the rim of a splash is thinner than the spacing.
+constexpr double most_spacing_weber = 10;
+/// The smoothing ratio for which the solid angles of `csf` were calibrated.
+constexpr double calibrated_ratio = 2.5;
+
+bool is_planar(const Domain& domain) { return std::ranges::count(domain.periodic, true) > 0; }
+
+/// Whether the fill reaches `least_half_thickness` from a site in every direction that is not periodic or
+/// cut short by a mirror plane or a wall.
+bool is_deep_in(const Case& setup, const Site& site) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (setup.domain.periodic[axis]) continue;
+    for (const double sign : {-1.0, 1.0}) {
+      const Vec3 probe = site.position + sign * least_half_thickness * setup.spacing * Vec3::Unit(axis);
+      if (setup.domain.mirror[axis] && probe[axis] < setup.domain.min[axis]) continue;
+      const auto covers = [&](const auto& item) { return item.shape->distance(probe) < 0; };
+      if (std::ranges::none_of(setup.fills, covers) && std::ranges::none_of(setup.walls, covers))
+        return false;
+    }
+  }
+  return true;
+}
+
+void warn_of_thin_fills(const Case& setup, const std::vector<Site>& sites, Warnings& warnings) {
+  for (int fill = 0; fill < std::ssize(setup.fills); ++fill) {
+    if (std::ranges::any_of(sites,
+                            [&](const Site& site) { return site.fill == fill && is_deep_in(setup, site); })) {
+      continue;
+    }
+    if (std::ranges::find(sites, fill, &Site::fill) == sites.end()) continue;
+    const std::string& name = setup.fills[fill].name;
+    warnings.push_back(fmt::format(
+        "the liquid of {} is nowhere {} spacings from its surface, too thin for its shape and pressure to be "
+        "resolved: refine the spacing",
+        name.empty() ? fmt::format("fill {}", fill) : fmt::format("'{}'", name), least_half_thickness));
+  }
+}
+
+void warn_of_thin_films(const Case& setup, const std::vector<Site>& sites, double gravity,
+                        Warnings& warnings) {
+  const double volume = whole_volume(setup, sites);
+  for (const Case::Wall& wall : setup.walls) {
+    const auto reaches = [&](const Site& site) {
+      return wall.shape->distance(site.position) < setup.spacing;
+    };
+    if (setup.walls.size() > 1 && std::ranges::none_of(sites, reaches)) continue;
+    const double angle = to_radians(wall.contact_angle);
+    double height = angle > 0 ? spherical_cap(volume, angle).height : 0;
+    if (gravity > 0 && setup.walls.size() == 1) {  // between several walls the liquid may stand deeper
+      const double capillary_length =
+          std::sqrt(setup.liquid.surface_tension / (setup.liquid.density * gravity));
+      height = std::min(height, 2 * capillary_length * std::sin(angle / 2));
+    }
+    if (height >= least_film_height * setup.spacing) continue;
+    warnings.push_back(
+        fmt::format("at {:.4g} degrees a drop of this volume ends {:.2g} spacings high on '{}', and under {} "
+                    "its angle is not "
+                    "resolved: refine the spacing",
+                    wall.contact_angle, height / setup.spacing, wall.name, least_film_height));
+  }
+}
+
+/// How far it is from a point on a wall, along `direction`, to a face that looks the opposite way; infinite
+/// if further than `limit`.
+double distance_across(const Case& setup, const Vec3& start, const Vec3& direction, bool through_solid,
+                       double limit) {
+  const Vec3 facing = through_solid ? Vec3(-direction) : direction;
+  for (int quarter = 1; quarter < 4 * limit; ++quarter) {
+    const Vec3 point = start + quarter * setup.spacing / 4 * direction;
+    const Case::Wall& nearest = *std::ranges::min_element(
+        setup.walls, {}, [&](const Case::Wall& wall) { return wall.shape->distance(point); });
+    const double distance = nearest.shape->distance(point);
+    if ((distance < 0) == through_solid) continue;
+    if (nearest.shape->normal(point).dot(facing) > -0.95) break;  // a corner or a wedge
+    return quarter / 4.0 - std::abs(distance) / setup.spacing;
+  }
+  return HUGE_VAL;
+}
+
+/// Looks at the faces that are nearest to a grid of points in and around the liquid.
+void warn_of_narrow_walls(const Case& setup, const std::vector<Site>& sites, Warnings& warnings) {
+  constexpr int samples = 13;
+  Bounds liquid;
+  for (const Site& site : sites) liquid.extend(site.position);
+  const Vec3 margin = Vec3::Constant(liquid.sizes().maxCoeff() / 2 + setup.spacing);
+  const Bounds view =
+      Bounds(liquid.min() - margin, liquid.max() + margin).intersection({setup.domain.min, setup.domain.max});
+  for (const Case::Wall& wall : setup.walls) {
+    double gap = HUGE_VAL;
+    double thickness = HUGE_VAL;
+    for (int sample = 0; sample < samples * samples * samples; ++sample) {
+      const Eigen::Array3i index(sample / (samples * samples), sample / samples % samples, sample % samples);
+      Vec3 point = view.min().array() + (index.cast<double>() + 0.5) / samples * view.sizes().array();
+      const Vec3 normal = wall.shape->normal(point);
+      point -= wall.shape->distance(point) * normal;
+      const auto buries = [&](const Case::Wall& other) {
+        return other.shape->distance(point + setup.spacing / 4 * normal) <= 0;
+      };
+      if (std::abs(wall.shape->distance(point)) > 0.1 * setup.spacing ||
+          std::ranges::any_of(setup.walls, buries)) {
+        continue;
+      }
+      gap = std::min(gap, distance_across(setup, point, normal, false, least_gap));
+      thickness = std::min(thickness, distance_across(setup, point, -normal, true, least_wall_thickness));
+    }
+    if (std::isfinite(gap)) {
+      warnings.push_back(
+          fmt::format("a gap at '{}' is {:.2g} spacings wide, and flow and menisci in one under {} are "
+                      "not resolved: refine the spacing",
+                      wall.name, gap, least_gap));
+    }
+    if (std::isfinite(thickness)) {
+      warnings.push_back(
+          fmt::format("'{}' is {:.2g} spacings thick, and one under {} may not hold the liquid back: "
+                      "thicken it or refine the spacing",
+                      wall.name, thickness, least_wall_thickness));
+    }
+  }
+}
+
+void warn_of_capillarity(const Case& setup, const std::vector<Site>& sites, Warnings& warnings) {
+  const Case::Liquid& liquid = setup.liquid;
+  const double gravity = strongest_gravity(setup);
+  const double capillary_length =
+      std::sqrt(liquid.surface_tension / (liquid.density * gravity)) / setup.spacing;
+  if (capillary_length < least_capillary_length && !setup.walls.empty()) {
+    warnings.push_back(
+        fmt::format("the capillary length is {:.2g} spacings, and under {} menisci are not resolved: "
+                    "refine the spacing if they matter",
+                    capillary_length, least_capillary_length));
+  }
+  if (sites.empty()) return;
+  const double weber =
+      liquid.density * std::pow(initial_speed(setup, sites), 2) * setup.spacing / liquid.surface_tension;
+  if (weber > most_spacing_weber && (!setup.walls.empty() || setup.fills.size() > 1)) {
+    warnings.push_back(
+        fmt::format("the Weber number of one spacing is {:.3g}, and over {} an impact throws out sheets "
+                    "and drops that are not resolved: refine the spacing if they matter",
+                    weber, most_spacing_weber));
+  }
+  if (is_planar(setup.domain)) return;
+  warn_of_thin_films(setup, sites, gravity, warnings);
+  const double radius = spherical_cap(whole_volume(setup, sites), pi).sphere_radius / setup.spacing;
+  if (setup.scheme == "csf" && radius < least_csf_radius) {
+    warnings.push_back(
+        fmt::format("a ball of this volume has {:.2g} particles per radius, and the pressure of csf is "
+                    "18% too high at 10: refine the spacing, or use scheme sharp",
+                    radius));
+  }
+}
+
+void warn_of_calibration(const Case& setup, Warnings& warnings) {
+  if (setup.scheme != "csf" || setup.csf.smoothing_ratio == calibrated_ratio) return;
+  for (const Case::Wall& wall : setup.walls) {
+    if (wall.solid_angle || wall.contact_angle > 90) continue;
+    warnings.push_back(
+        fmt::format("the solid angle of '{}' comes from a table made for csf.smoothing_ratio {}, not "
+                    "{}: check the angle that is reached, or give solid_angle",
+                    wall.name, calibrated_ratio, setup.csf.smoothing_ratio));
+  }
+}
+
+}  // namespace
+
+double whole_volume(const Case& setup, const std::vector<Site>& sites) {
+  double volume = static_cast<double>(sites.size()) * std::pow(setup.spacing, 3);
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto at_mirror = [&](const Site& site) {
+      return site.position[axis] - setup.domain.min[axis] < setup.spacing;
+    };
+    if (setup.domain.mirror[axis] && std::ranges::any_of(sites, at_mirror)) volume *= 2;
+  }
+  return volume;
+}
+
+std::vector<std::string> find_warnings(const Case& setup, const std::vector<Site>& sites) {
+  Warnings warnings;
+  if (!sites.empty()) {
+    warn_of_thin_fills(setup, sites, warnings);
+    warn_of_narrow_walls(setup, sites, warnings);
+  }
+  if (setup.liquid.surface_tension > 0) {
+    warn_of_capillarity(setup, sites, warnings);
+    warn_of_calibration(setup, warnings);
+  }
+  if (setup.time.stop_when_steady && setup.gravity.constant_from >= setup.time.end) {
+    warnings.emplace_back("gravity varies up to time.end, so stop_when_steady will never stop the run");
+  }
+  return warnings;
+}
+
+}  // namespace isph

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "isph/core/vector.hpp"
+
+namespace isph {
+
+/// 0.00005 and "m" give "50 um". Values of 1 and above take no prefix.
+std::string with_prefix(double value, std::string_view unit, int digits = 4);
+/// "(0, 0, -9.81) m/s^2".
+std::string in_components(const Vec3& vector, std::string_view unit);
+/// "1.5 GB".
+std::string in_bytes(double bytes);
+/// "16,776".
+std::string with_commas(std::int64_t count);
+
+}  // namespace isph
