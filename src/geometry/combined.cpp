@@ -32,6 +32,8 @@ class Junction {
   std::optional<Vec3> nearest_to(const Vec3& target, double tolerance) {
     constexpr int sliding_steps = 8;
     Vec3 point = target;
+    // On an axis of symmetry curved faces look parallel, though they meet in a ring round it.
+    if (!flatten_at(point)) point += heights_.cwiseAbs().maxCoeff() * tie_breaker();
     for (int step = 0; step < 2 * sliding_steps; ++step) {
       if (!flatten_at(point)) return std::nullopt;
       // The first steps also slide along the junction; the rest only settle on it, which always converges.

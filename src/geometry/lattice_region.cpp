@@ -16,7 +16,7 @@ namespace {
 constexpr double farthest_cell = 1e12;
 /// In spacings. A face through a layer of centres takes the layer on its low side and not on its high side.
 constexpr double tie_shift = 1e-6;
-/// The estimate's error is under the inverse square root of this, and its time is in proportion.
+/// The estimate's error is about the inverse square root of this, and its time is in proportion.
 constexpr std::size_t estimate_blocks = 8192;
 
 }  // namespace
@@ -100,25 +100,25 @@ LatticeRegion::Cover LatticeRegion::cover(const Block& block) const {
 double LatticeRegion::estimate_count() const {
   if (whole_.count() == 0) return 0;
   double count = 0;
+  double weight = 1;
   std::vector<Block> open{whole_};
-  while (!open.empty() && open.size() < estimate_blocks) {
+  while (!open.empty()) {
     std::vector<Block> finer;
-    for (const Block& block : open) {
-      const Cover covered = cover(block);
-      if (covered == Cover::all) count += block.count();
-      if (covered != Cover::some || block.count() == 1) continue;
-      for (const Block& half : block.halves()) finer.push_back(half);
+    const bool thinning = open.size() > estimate_blocks;
+    if (thinning) weight *= 2;
+    for (std::size_t i = 0; i < open.size(); i += 2) {
+      // Blocks come in pairs of halves. When there are too many, one drawn by lot stands for both.
+      const std::size_t drawn = i + (scramble(open[i].first) ^ scramble(open[i].end)) % 2;
+      for (const std::size_t half : {i, i + 1}) {
+        if (half == open.size() || (thinning && half != drawn)) continue;
+        const Block& block = open[half];
+        const Cover covered = cover(block);
+        if (covered == Cover::all) count += weight * block.count();
+        if (covered != Cover::some || block.count() == 1) continue;
+        for (const Block& part : block.halves()) finer.push_back(part);
+      }
     }
     open = std::move(finer);
-  }
-  for (const Block& block : open) {
-    Block sample = block;
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto length = static_cast<std::uint64_t>(block.end[axis] - block.first[axis]);
-      sample.first[axis] += static_cast<std::int64_t>((scramble(block.first) >> (8 * axis)) % length);
-      sample.end[axis] = sample.first[axis] + 1;
-    }
-    if (cover(sample) == Cover::all) count += block.count();
   }
   return count;
 }

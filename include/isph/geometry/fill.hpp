@@ -38,8 +38,8 @@ struct Site {
 /// axes and 0 along the others.
 Vec3 lattice_origin(const Domain& domain);
 
-/// The number of sites that `fill_lattice` would give, within a few per cent, in a time and memory that do
-/// not grow with it. Throws InputError if a fill is unbounded.
+/// The number of sites that `fill_lattice` would give, within a few per cent, in bounded memory and a time
+/// that grows only with its logarithm. Throws InputError if a fill is unbounded.
 double estimate_particle_count(const FillPlan& plan);
 
 /// The cell centres in the domain that a fill covers and no wall does, in order of id.
