@@ -8,6 +8,7 @@
 
 #include "geometry/lattice_region.hpp"
 #include "isph/core/errors.hpp"
+#include "isph/geometry/shapes.hpp"
 
 namespace isph {
 namespace {
@@ -19,18 +20,50 @@ struct FilledCell {
 
 double particles_in(double volume, double spacing) { return std::round(volume / std::pow(spacing, 3)); }
 
-/// How far the fill's surface must move outward to hold about `count` particles, to a quarter spacing.
-double offset_for_count(const FillPlan& plan, int fill, double count) {
-  const auto enough = [&](double offset) {
-    return LatticeRegion(plan, fill, plan.walls, offset).estimate_count() >= count;
-  };
+/// A fill whose surface can be moved along its normal.
+class ElasticFill {
+ public:
+  ElasticFill(const FillPlan& plan, int fill)
+      : plan_(plan), fill_(fill), shape_(plan.fills[fill].shape), embedded_(shape_) {
+    if (shape_->faces().empty()) return;
+    std::vector<ShapePtr> parts = plan.walls;
+    parts.push_back(shape_);
+    const Domain& domain = plan.domain;
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vec3 along = Vec3::Unit(axis);
+      if (domain.periodic[axis]) parts.push_back(make_plane(domain.max[axis] * along, -along));
+      if (domain.periodic[axis] || domain.mirror[axis])
+        parts.push_back(make_plane(domain.min[axis] * along, along));
+    }
+    embedded_ = make_union(std::move(parts));
+  }
+
+  [[nodiscard]] LatticeRegion moved_out(double offset) const {
+    return {plan_, fill_, plan_.walls, LatticeRegion::Offset{offset < 0 ? embedded_ : shape_, offset}};
+  }
+  /// The offset at which the surface passes a point that is in no wall.
+  [[nodiscard]] double offset_of(const Vec3& point) const {
+    return (shape_->distance_bound(point) < 0 ? embedded_ : shape_)->distance(point);
+  }
+
+ private:
+  const FillPlan& plan_;
+  int fill_;
+  ShapePtr shape_;
+  /// The shape joined to what it rests on, so that a shrinking bridge keeps its ends on the plates.
+  ShapePtr embedded_;
+};
+
+/// How far the surface must move outward to hold about `count` particles, to a quarter spacing.
+double offset_for_count(const ElasticFill& elastic, double count, double spacing) {
+  const auto enough = [&](double offset) { return elastic.moved_out(offset).estimate_count() >= count; };
   // Even a single row of particles is no longer than this.
-  const double farthest = (count + 1000) * plan.spacing;
-  double low = -plan.spacing;
-  double high = plan.spacing;
+  const double farthest = (count + 1000) * spacing;
+  double low = -spacing;
+  double high = spacing;
   while (enough(low)) low *= 2;
   while (high < farthest && !enough(high)) high *= 2;
-  while (high - low > plan.spacing / 4) {
+  while (high - low > spacing / 4) {
     const double middle = (low + high) / 2;
     (enough(middle) ? high : low) = middle;
   }
@@ -39,8 +72,9 @@ double offset_for_count(const FillPlan& plan, int fill, double count) {
 
 /// The `count` free cells that lie deepest in the fill's shape, or nearest to it.
 std::vector<LatticeCell> deepest_cells(const FillPlan& plan, int fill, double count) {
-  if (count == 0) return {};
-  const double offset = offset_for_count(plan, fill, count);
+  if (count == 0 || plan.fills[fill].shape->bounds().isEmpty()) return {};
+  const ElasticFill elastic(plan, fill);
+  const double offset = offset_for_count(elastic, count, plan.spacing);
   std::vector<LatticeCell> cells;
   for (double margin = plan.spacing; std::ssize(cells) < count; margin *= 2) {
     if (margin > 64 * plan.spacing) {
@@ -48,7 +82,7 @@ std::vector<LatticeCell> deepest_cells(const FillPlan& plan, int fill, double co
           "the fill '{}' needs {} particles for its volume, but the walls and the domain leave room for {}",
           plan.fills[fill].name, count, cells.size()));
     }
-    cells = LatticeRegion(plan, fill, plan.walls, offset + margin).cells();
+    cells = elastic.moved_out(offset + margin).cells();
   }
 
   // A symmetric shape has whole shells of equal depth. Rounding the depth and drawing lots within the last
@@ -57,7 +91,7 @@ std::vector<LatticeCell> deepest_cells(const FillPlan& plan, int fill, double co
   std::vector<std::tuple<double, std::uint64_t, LatticeCell>> ranked;
   ranked.reserve(cells.size());
   for (const LatticeCell& cell : cells) {
-    const double distance = plan.fills[fill].shape->distance(cell_center(cell, origin, plan.spacing));
+    const double distance = elastic.offset_of(cell_center(cell, origin, plan.spacing));
     ranked.emplace_back(std::round(1024 * distance / plan.spacing), scramble(cell), cell);
   }
   cells.resize(static_cast<std::size_t>(count));

@@ -1,6 +1,8 @@
 // A shape known only by a yes-or-no test. Points of its surface are found once, on the lines of a grid. A
 // query takes the nearest of them as a first guess, and bisects the test to find the surface itself.
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -128,7 +130,10 @@ class Implicit final : public Shape {
         add_crossing(samples, point - 0.5 * cell_ * Vec3::Unit(axis), side_of(point) * Vec3::Unit(axis));
       }
     }
-    if (samples.points.empty()) throw InputError("it holds nowhere between min and max, or only in a sliver");
+    if (samples.points.empty()) {
+      throw InputError(
+          fmt::format("it holds nowhere between min and max, which was sampled every {:.3g} m", cell_));
+    }
     return samples;
   }
 

@@ -54,13 +54,14 @@ std::array<LatticeRegion::Block, 2> LatticeRegion::Block::halves() const {
 }
 
 LatticeRegion::LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePtr> obstacles,
-                             std::optional<double> offset)
+                             std::optional<Offset> offset)
     : shape_(plan.fills[fill].shape),
       obstacles_(std::move(obstacles)),
-      offset_(offset),
+      offset_(std::move(offset)),
       origin_(lattice_origin(plan.domain)),
       spacing_(plan.spacing) {
-  Bounds box = grown(shape_->bounds(), offset.value_or(0) + spacing_);
+  if (shape_->bounds().isEmpty()) return;
+  Bounds box = grown(shape_->bounds(), spacing_ + (offset_ ? std::max(0.0, offset_->limit) : 0));
   box.clamp(Bounds(plan.domain.min, plan.domain.max));
   if (box.isEmpty()) return;
   for (int axis = 0; axis < 3; ++axis) {
@@ -88,7 +89,8 @@ LatticeRegion::Cover LatticeRegion::cover(const Block& block) const {
   // One spacing more allows for shapes whose distance is found by sampling.
   const double reach = block.count() > 1 ? 0.5 * (high - low).norm() + spacing_ : 0;
 
-  double outside = offset_ ? shape_->distance(middle) - *offset_ : shape_->distance_bound(middle);
+  double outside =
+      offset_ ? offset_->shape->distance(middle) - offset_->limit : shape_->distance_bound(middle);
   for (const ShapePtr& obstacle : obstacles_) {
     if (outside >= reach) break;
     outside = std::max(outside, -obstacle->distance_bound(middle));

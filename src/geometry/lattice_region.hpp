@@ -20,9 +20,15 @@ Vec3 cell_center(const LatticeCell& cell, const Vec3& origin, double spacing);
 /// until their distances settle them, so empty space costs next to nothing.
 class LatticeRegion {
  public:
-  /// With an `offset`, the fill's surface is moved outward by it. Throws InputError if the fill is unbounded.
+  /// Stands in for the fill's shape: the points whose distance from `shape` is below `limit`.
+  struct Offset {
+    ShapePtr shape;
+    double limit;
+  };
+
+  /// Throws InputError if the fill is unbounded.
   LatticeRegion(const FillPlan& plan, int fill, std::vector<ShapePtr> obstacles,
-                std::optional<double> offset);
+                std::optional<Offset> offset);
 
   /// Exact for a small region, and sampled along the surface of a large one.
   [[nodiscard]] double estimate_count() const;
@@ -44,7 +50,7 @@ class LatticeRegion {
 
   ShapePtr shape_;
   std::vector<ShapePtr> obstacles_;
-  std::optional<double> offset_;
+  std::optional<Offset> offset_;
   Vec3 origin_;
   double spacing_;
   Block whole_{};

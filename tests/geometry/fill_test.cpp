@@ -107,6 +107,21 @@ TEST_CASE("a pool with a volume rises to its level") {
   CHECK_THROWS_WITH(fill_lattice(plan), ContainsSubstring("leave room for 10200"));
 }
 
+TEST_CASE("a bridge with a volume keeps its ends on the plates") {
+  const double radius = GENERATE(4.0, 30.0);
+  FillPlan plan = plan_of(make_cylinder({0, 0, 0}, {0, 0, 10}, radius), 3160);
+  plan.walls = {level_floor(), make_plane({0, 0, 10}, {0, 0, -1})};
+  // A disc of radius 10 has 316 cells.
+  for (const Site& site : fill_lattice(plan)) REQUIRE(site.position.head<2>().norm() < 10);
+}
+
+TEST_CASE("a layer with a volume keeps its periodic width") {
+  FillPlan plan = plan_of(make_box({0, 0, 0}, {4, 6, 20}), 240);
+  plan.walls = {level_floor()};
+  plan.domain = {{0, 0, -5}, {4, 6, 50}, {true, true, false}};
+  CHECK(centroid_of(fill_lattice(plan)) == Vec3(2, 3, 5));
+}
+
 TEST_CASE("a cap has the centroid height of its angle") {
   const double angle = to_radians(GENERATE(30, 90, 150));
   const double volume = 20000;
@@ -137,5 +152,7 @@ TEST_CASE("fills that cannot be laid are refused by name") {
   CHECK_THROWS_WITH(estimate_particle_count(plan_of(level_floor())), ContainsSubstring("'drop' has no end"));
   CHECK_THROWS_WITH(fill_lattice(plan_of(make_sphere({0, 0, 0}, 0.5))), ContainsSubstring("'drop' holds no"));
   CHECK_THROWS_AS(fill_lattice(plan_of(make_sphere({0, 0, 0}, 5), 0.1)), InputError);
+  const ShapePtr nothing = make_intersection({make_sphere({0, 0, 0}, 5), make_sphere({20, 0, 0}, 5)});
+  CHECK_THROWS_AS(fill_lattice(plan_of(nothing, 100)), InputError);
   CHECK_THROWS_AS(estimate_particle_count(plan_of(make_sphere({1e20, 0, 0}, 5))), InputError);
 }

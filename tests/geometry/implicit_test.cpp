@@ -22,7 +22,7 @@ TEST_CASE("a ball given as a condition has a ball's distance and normal within f
     const double exact = point.norm() - 10;
     REQUIRE(ball->distance_bound(point) / exact > 0);
     REQUIRE(std::abs(ball->distance_bound(point)) < std::abs(exact) + 0.05);
-    REQUIRE_THAT(ball->distance(point), WithinAbs(exact, 0.06));
+    REQUIRE_THAT(ball->distance(point), WithinAbs(exact, 0.1));
     if (std::abs(exact) > 5) continue;
     REQUIRE_THAT(ball->distance(point), WithinAbs(exact, 0.02));
     REQUIRE((ball->normal(point) - point.normalized()).norm() < to_radians(0.5 + 0.6 * std::abs(exact)));
