@@ -108,6 +108,7 @@ void Reader::map(Node& node, const std::vector<Key>& keys) {
   std::vector<std::string> names;
   names.reserve(keys.size());
   for (const Key& key : keys) names.push_back(key.name);
+  if (node.kind == Node::Kind::null) node.kind = Node::Kind::map;  // all of its keys may be commented out
   if (node.kind != Node::Kind::map) {
     const bool lacks_space = node.text.find(':') != std::string::npos;
     refuse_value(node, fmt::format("keys from {}", fmt::join(names, ", ")),
@@ -137,6 +138,7 @@ void Reader::map(Node& node, const std::vector<Key>& keys) {
 }
 
 void Reader::list(Node& node, const std::function<void(Node& entry, int index)>& read) {
+  if (node.kind == Node::Kind::null) node.kind = Node::Kind::list;
   if (node.kind != Node::Kind::list) {
     refuse_value(node, "a list", node.kind == Node::Kind::map ? "begin each entry with '- '" : "");
   }

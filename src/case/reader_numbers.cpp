@@ -68,6 +68,7 @@ void check_parameter_name(const Node& entry) {
 }  // namespace
 
 void Reader::read_parameters(Node& node) {
+  if (node.kind == Node::Kind::null) node.kind = Node::Kind::map;
   if (node.kind != Node::Kind::map) refuse_value(node, "names with values, such as gap: 1 mm");
   if (node.children.size() > most_parameters) refuse(node, fmt::format("there are over {}", most_parameters));
   for (Node& entry : node.children) {

@@ -134,6 +134,7 @@ void read_rotation(Reader& in, Node& node, ShapePtr& shape) {
 ShapePtr ShapeReader::read(Node& node, std::vector<Key> other_keys,
                            const std::vector<Kind>& other_shapes) const {
   std::vector<Kind> kinds;
+  kinds.reserve(shape_kinds.size() + other_shapes.size());
   for (const auto& kind : shape_kinds) {
     kinds.emplace_back(kind.first, [&](Node& value) { return kind.second(*this, value); });
   }

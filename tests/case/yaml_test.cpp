@@ -26,6 +26,12 @@ TEST_CASE("a merge key brings in the keys that the entry lacks, and --set change
   CHECK(setup.walls.at(1).shape->distance(Vec3::Zero()) == 1);
 }
 
+TEST_CASE("a section whose keys are all commented out is empty") {
+  CHECK(parsed(sample_case + "parameters:\noutput:\n  # every: 1 ms\n").output.every == 0.05);
+  CHECK_THAT(errors_of(sample_with("  end", "  # end")),
+             ContainsSubstring("12:1: time: the key 'end' is missing"));
+}
+
 TEST_CASE("a leading zero is not octal") {
   CHECK(parsed(sample_with("angle: 60", "angle: 010")).walls[0].contact_angle == 10);
 }
