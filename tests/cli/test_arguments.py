@@ -1,0 +1,58 @@
+import json
+import os
+import re
+
+import pytest
+
+
+def test_help_and_version(isph):
+    assert re.fullmatch(r"isph \d+\.\d+\.\d+\n", isph("--version").stdout)
+    assert "Exit status" in isph("--help").stdout
+    assert "sessile" in isph("verify", "--help").stdout
+
+
+@pytest.mark.parametrize("command", ["run", "check", "verify"])
+def test_the_manual_and_the_help_name_the_same_options(isph, command):
+    manual = (isph.root / "docs" / "commands.md").read_text()
+    usage = re.search(rf"^    isph {command} .*", manual, re.MULTILINE).group()
+    offered = re.findall(r"^  (--[a-z-]+)", isph(command, "--help").stdout, re.MULTILINE)
+    assert set(re.findall(r"--[a-z-]+", usage)) == set(offered)
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    ([], "a command is needed"),
+    (["rnu", "case.yaml"], "'rnu' is not a command"),
+    (["run"], "CASE is required"),
+    (["run", "absent.yaml"], "absent.yaml: cannot read"),
+    (["run", "case.yaml", "--ouput", "here"], "the nearest is --output"),
+    (["run", "case.yaml", "--output", ""], "--output"),
+    (["run", "case.yaml", "--threads", "0"], "from 1 to"),
+    (["run", "case.yaml", "--threads", "1.5"], "from 1 to"),
+    (["check", "case.yaml", "--set", "spacing=1", "mm"], "needs quotes"),
+    (["verify", "nonesuch"], "nonesuch"),
+    (["verify", "--scheme", "nonesuch"], "nonesuch"),
+])
+def test_a_bad_command_line_is_refused(isph, arguments, cause):
+    done = isph(*arguments, status=2)
+    assert cause in done.stderr
+    assert not done.stdout
+    assert not list(isph.folder.iterdir())
+
+
+def test_a_setting_reaches_the_case_as_typed(isph):
+    settings = ["--set", "gravity=[0, 0, -2 * 3]", "--set=walls.floor.name=my floor"]
+    text = isph("check", *settings, isph.sessile).stdout
+    assert "-6" in text and "my floor" in text
+
+
+def test_threads_follow_the_option_then_the_variable_then_the_affinity(isph):
+    def threads(*arguments, **variables):
+        environment = {name: value for name, value in os.environ.items() if not name.startswith("OMP_")}
+        isph("run", *isph.small, "--set", "time.end=0.1ms", "--output", "out", "--overwrite", *arguments,
+             env=environment | variables,
+             preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]))
+        return json.loads((isph.folder / "out" / "summary.json").read_text())["threads"]
+
+    assert threads() == 1
+    assert threads(OMP_NUM_THREADS="3") == 3
+    assert threads("--threads", "2", OMP_NUM_THREADS="3") == 2

@@ -1,0 +1,61 @@
+import re
+
+import pytest
+
+
+def test_check_describes_the_main_case_and_writes_nothing(isph):
+    text = isph("check", isph.sessile).stdout
+    assert re.search(r"particles +16776\n", text)
+    for topic in ["memory", "limited by", "steps", "Ohnesorge", "Bond"]:
+        assert topic in text
+    assert "warning" not in text
+    assert not list(isph.folder.iterdir())
+
+
+def test_check_depends_on_the_content_alone(isph):
+    respelt = isph.sessile.read_text().replace("0.05 mm", "50 µm").replace("0.05 Pa s", "50 cP")
+    respelt = respelt.replace("contact_angle: 60", "contact_angle: 60°").replace("\n", "\r\n")
+    other = isph.folder / "goutte posée.yaml"
+    other.write_bytes(respelt.encode("utf-8-sig"))
+    assert isph("check", other).stdout == isph("check", isph.sessile).stdout
+
+
+def test_the_manuals_example_is_a_case(isph):
+    manual = (isph.root / "docs" / "case-file.md").read_text()
+    example, cup = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
+    (isph.folder / "example.yaml").write_text(example)
+    assert re.search(r"particles +16000\n", isph("check", "example.yaml").stdout)
+    assert "cup" in isph("check", isph.sessile, "--set", cup.replace(":", "=", 1)).stdout
+
+
+def test_the_manual_gives_the_default_scheme(isph):
+    manual = (isph.root / "docs" / "case-file.md").read_text()
+    stated = re.search(r"^\| `scheme` \|.*\| `(\w+)` \|$", manual, re.MULTILINE).group(1)
+    (isph.folder / "plain.yaml").write_text(re.sub(r"(?m)^scheme:.*\n", "", isph.sessile.read_text()))
+    assert re.search(rf"scheme +{stated}\n", isph("check", "plain.yaml").stdout)
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_a_bad_case_gives_all_its_errors_and_nothing_is_written(isph, command):
+    text = isph.sessile.read_text().replace("viscosity", "viscocity").replace("radius: 1 mm", "radius: 1 ms")
+    (isph.folder / "bad.yaml").write_text(text)
+    errors = isph(command, "bad.yaml", status=2).stderr
+    assert re.search(r"bad.yaml:\d+:3: .*'viscocity'.*'viscosity'", errors)
+    assert re.search(r"bad.yaml:\d+:\d+: .*'1 ms', expected a length", errors)
+    assert [path.name for path in isph.folder.iterdir()] == ["bad.yaml"]
+
+
+@pytest.mark.parametrize("setting, cause", [
+    ("fill.0.sphere.radius=1", "particles"),
+    ("spacing=10mm", "holds no particle"),
+    ("fill.0.velocity=[sqrt(x), 0, 0]", "not finite"),
+    ("fill.0={plane: {point: [0, 0, 1], normal: [0, 0, 1]}}", "has no end"),
+])
+def test_a_case_that_cannot_start_is_refused_before_anything_is_written(isph, setting, cause):
+    assert cause in isph("run", isph.sessile, "--set", setting, status=2).stderr
+    assert not list(isph.folder.iterdir())
+
+
+def test_output_that_cannot_be_printed_is_a_failure(isph):
+    with open("/dev/full", "w") as full:
+        assert "standard output" in isph("check", isph.sessile, stdout=full, status=4).stderr
