@@ -125,7 +125,7 @@ bool Simulation::is_steady() {
 
 Measurements Simulation::measure() {
   const Bodies found = bodies();
-  const SurfaceMarks marks = scheme_name_ == "csf" ? SurfaceMarks::thick_band : SurfaceMarks::outer_layer;
+  const SurfaceMarks marks = surface_marks_of(scheme_name_);
   Measurements measurements;
   timers_.time("measure", [&] { measurements = isph::measure(state(), found, model_, marks); });
   return measurements;

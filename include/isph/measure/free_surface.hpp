@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "isph/core/particles.hpp"
@@ -14,6 +15,10 @@ enum class SurfaceMarks {
   outer_layer,  ///< the outermost particles, by weight; `normal` points out of the liquid there
   thick_band,   ///< several layers, among which the outermost must still be found
 };
+
+constexpr SurfaceMarks surface_marks_of(std::string_view scheme) {
+  return scheme == "csf" ? SurfaceMarks::thick_band : SurfaceMarks::outer_layer;
+}
 
 /// A particle of the outermost layer.
 struct OuterParticle {

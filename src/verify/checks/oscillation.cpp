@@ -1,0 +1,105 @@
+#include "verify/check.hpp"
+#include "verify/fits.hpp"
+#include "verify/shared_settings.hpp"
+
+namespace isph::checks {
+namespace {
+
+/// The amplitude of P2 relative to the radius, from the second moments: far less noisy than the axes'
+/// lengths.
+void watch_stretch(Trial& trial) {
+  const Mat3 spread = trial.simulation.bodies().largest().spread;
+  trial.note("stretch", (3 * spread(2, 2) - spread.trace()) / (3 * spread.trace()));
+}
+
+exact::Oscillation exact_oscillation(const Case& setup, const Record& record) {
+  const double copies = setup.domain.mirror[0] ? 8 : 1;
+  return exact::drop_oscillation(setup.liquid, exact::ball_radius(copies * record.first("volume")));
+}
+
+/// Leaves out the first quarter period, in which the boundary layer forms.
+exact::Oscillation fitted_oscillation(const Record& record, const exact::Oscillation& rough) {
+  return fit_oscillation(record.curve("time"), record.curve("stretch"), pi / 2 / rough.frequency,
+                         rough.frequency);
+}
+
+Member csf_oscillation_member(int per_radius) {
+  const auto judge = [=](Findings& findings) {
+    const exact::Oscillation exact = exact_oscillation(findings.setup, findings.record);
+    const exact::Oscillation fitted = fitted_oscillation(findings.record, exact);
+    const bool as_published = per_radius == 20;
+    // The paper's own frequency is 6.6% low.
+    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency,
+                      as_published ? NAN : 0.066 * coarseness(per_radius));
+    findings.relative("frequency beside the paper's (rad/s)", fitted.frequency, 261.5,
+                      as_published ? 0.03 : NAN);
+    findings.relative("decay rate (1/s)", fitted.decay, exact.decay);
+    findings.relative("decay rate beside the paper's (1/s)", fitted.decay, 22.44);
+    judge_volume(findings, per_radius);
+  };
+  return {std::to_string(per_radius),
+          "published/oscillation",
+          {parameter("per_radius", per_radius), end_at(per_radius == 20 ? 0.09 : 0.06)},
+          watch_stretch,
+          judge};
+}
+
+/// A ball that is set stretching to an amplitude of about 4%, at which the linear theory holds to 0.1%.
+Member ringing_member(const std::string& name, int per_radius, bool is_water) {
+  const auto judge = [=](Findings& findings) {
+    const exact::Oscillation exact = exact_oscillation(findings.setup, findings.record);
+    const exact::Oscillation fitted = fitted_oscillation(findings.record, exact);
+    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.01 * coarseness(per_radius));
+    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.05 * coarseness(per_radius));
+    if (const Record* coarser = name == "20" ? findings.sibling("10") : nullptr) {
+      const exact::Oscillation its_exact = exact_oscillation(findings.setup, *coarser);
+      judge_convergence(findings, fitted.frequency / exact.frequency - 1,
+                        fitted_oscillation(*coarser, its_exact).frequency / its_exact.frequency - 1, 0.01);
+    }
+  };
+  return {name,
+          "validation/free_drop",
+          {parameter("per_radius", per_radius), eighth, parameter("stretching", is_water ? 30 : 11),
+           is_water ? water : "liquid.viscosity=0.005", end_at(is_water ? 0.05 : 0.09),
+           is_water ? "output.series_every=0.5ms" : "output.series_every=1ms"},
+          watch_stretch,
+          judge};
+}
+
+Member creeping_member(int per_radius, double viscosity, double end) {
+  const auto judge = [=](Findings& findings) {
+    const std::vector<double>& times = findings.record.curve("time");
+    std::vector<double> late_times;
+    std::vector<double> logarithms;
+    for (std::size_t i = times.size() / 5; i < times.size(); ++i) {
+      late_times.push_back(times[i]);
+      logarithms.push_back(std::log(findings.record.curve("stretch").at(i)));
+    }
+    findings.relative("decay rate (1/s)", -fit_line(late_times, logarithms).slope,
+                      exact_oscillation(findings.setup, findings.record).decay, 0.1 * coarseness(per_radius));
+  };
+  return {fmt::format("{}Pas", viscosity),
+          "validation/free_drop",
+          {parameter("per_radius", per_radius), eighth, parameter("stretch", 0.08),
+           fmt::format("liquid.viscosity={}", viscosity), end_at(end), "output.series_every=2.5ms"},
+          watch_stretch,
+          judge};
+}
+
+}  // namespace
+
+Check oscillation() {
+  return {"frequency and decay of a drop, against the exact viscous solution",
+          [](const Form& form) -> std::vector<Member> {
+            const int per_radius = form.full ? 20 : 10;
+            if (form.is_csf()) return {csf_oscillation_member(per_radius)};
+            std::vector<Member> members{ringing_member("10", 10, false),
+                                        ringing_member("water", per_radius, true),
+                                        creeping_member(per_radius, 1, 0.1),
+                                        creeping_member(per_radius, 100, form.full ? 0.2 : 0.05)};
+            if (form.full) members.insert(members.begin() + 1, ringing_member("20", 20, false));
+            return members;
+          }};
+}
+
+}  // namespace isph::checks

@@ -1,0 +1,66 @@
+#include <random>
+
+#include "verify/check.hpp"
+#include "verify/survival.hpp"
+
+namespace isph::checks {
+namespace {
+
+/// A drop of 6 particles per radius, whose liquid, size, angle and wall direction follow from the seed.
+Member random_member(int seed) {
+  // The engine's output is fixed by the standard, but that of the distributions is not.
+  std::mt19937 engine(seed);
+  const auto uniform = [&](double low, double high) {
+    return std::lerp(low, high, static_cast<double>(engine()) / 0x1p32);
+  };
+  const auto spread_out = [&](double low, double high) {
+    return std::exp(uniform(std::log(low), std::log(high)));
+  };
+  const double radius = spread_out(1e-5, 1e-2);
+  const double density = spread_out(500, 14000);
+  const double tension = spread_out(0.01, 0.5);
+  const double viscosity =
+      spread_out(0.003, 2) * std::sqrt(density * tension * radius);  // by Ohnesorge number
+  const double angle = std::round(uniform(20, 170));
+  const double up = uniform(-1, 1);
+  const double turn = uniform(0, 2 * pi);
+  const double across = std::sqrt(1 - up * up);
+  const double capillary_time = std::sqrt(density * std::pow(radius, 3) / tension);
+
+  const auto judge = [=](Findings& findings) {
+    judge_survival(findings);
+    // So coarse a drop need not reach its angle, but it must get at least halfway from the 90 degrees at
+    // which it starts, give or take the 5 degrees that the goal of 1.5 at 10 per radius becomes at second
+    // order.
+    const double end = findings.record.last("time");
+    findings.absolute("angle from centroid and volume (degrees)",
+                      findings.record.mean("floor.cap_angle", end / 2, end), angle,
+                      5 + std::abs(angle - 90) / 2);
+  };
+  return {std::to_string(seed),
+          "validation/sessile",
+          {fmt::format("liquid={{density: {:.4g}, viscosity: {:.4g}, surface_tension: {:.4g}}}", density,
+                       viscosity, tension),
+           fmt::format("spacing={:.4g}", radius / 6),
+           fmt::format("fill=[{{sphere: {{center: [0, 0, 0], radius: {:.4g}}}}}]", radius),
+           fmt::format("walls.floor.plane.normal=[{:.4f}, {:.4f}, {:.4f}]", across * std::cos(turn),
+                       across * std::sin(turn), up),
+           parameter("angle", angle), fmt::format("time={{end: {:.4g}}}", 16 * capillary_time),
+           fmt::format("output={{series_every: {:.4g}}}", capillary_time / 4)},
+          watch_survival,
+          judge};
+}
+
+}  // namespace
+
+Check random_drops() {
+  return {"drops of random liquids, sizes, angles and wall directions survive, by seed",
+          [](const Form& form) {
+            std::vector<Member> members;
+            for (int seed = 1; seed <= (form.full ? 60 : 6) && !form.is_csf(); ++seed)
+              members.push_back(random_member(seed));
+            return members;
+          }};
+}
+
+}  // namespace isph::checks

@@ -1,0 +1,95 @@
+#include "isph/measure/cap.hpp"
+#include "verify/check.hpp"
+#include "verify/shared_settings.hpp"
+
+namespace isph::checks {
+namespace {
+
+double outline_angle(const Record& record) {
+  return to_degrees(angle_from_outline(record.settled("floor.height"), record.settled("floor.base_radius")));
+}
+
+void show_other_angles(Findings& findings, double asked, double per_radius) {
+  findings.absolute("angle from height and base radius (degrees)", outline_angle(findings.record), asked);
+  findings.absolute("angle along the contact line (degrees)", findings.record.settled("floor.contact_angle"),
+                    asked);
+  findings.show("detached particles", findings.record.last("detached_particles"));
+  judge_volume(findings, per_radius);
+}
+
+std::vector<Member> csf_sessile_members(const Form& form) {
+  // Asked for, and reached by height and base radius in the paper.
+  const std::map<int, double> published{{15, 16.6}, {30, 29.8},   {45, 46.0},   {60, 60.3},   {75, 76.6},
+                                        {90, 91.1}, {105, 109.5}, {120, 122.1}, {135, 136.1}, {150, 140.8}};
+  const int per_radius = form.full ? 20 : 10;
+  std::vector<Member> members;
+  for (const auto& entry : published) {
+    const int asked = entry.first;
+    if (!form.full && asked != 60 && asked != 120) continue;
+    const auto judge = [=](Findings& findings) {
+      findings.absolute("angle beside the paper's (degrees)", outline_angle(findings.record), entry.second,
+                        3 * coarseness(per_radius));
+      findings.absolute("angle from centroid and volume (degrees)",
+                        findings.record.settled("floor.cap_angle"), asked);
+      show_other_angles(findings, asked, per_radius);
+      findings.show("kinetic energy left (J)", findings.record.settled("kinetic_energy"));
+    };
+    members.push_back(
+        {std::to_string(asked),
+         "published/sessile",
+         {parameter("angle", asked), parameter("per_radius", per_radius), end_at(form.full ? 1 : 0.14)},
+         nullptr,
+         judge});
+  }
+  return members;
+}
+
+/// `variant` is added to the name, and its result is also compared with that of the plain member.
+Member sharp_sessile_member(const Form& form, int asked, const std::string& variant,
+                            std::vector<std::string> settings) {
+  const int per_radius = form.full ? 20 : 10;
+  const auto judge = [=](Findings& findings) {
+    const double tolerance = !form.full ? 1.5 : asked < 30 || asked > 150 ? 2 : 0.5;
+    const double angle = findings.record.settled("floor.cap_angle");
+    findings.absolute("angle from centroid and volume (degrees)", angle, asked, tolerance);
+    if (const Record* plain = variant.empty() ? nullptr : findings.sibling(std::to_string(asked))) {
+      findings.absolute("angle beside the plain run's (degrees)", angle, plain->settled("floor.cap_angle"),
+                        tolerance);
+    }
+    show_other_angles(findings, asked, per_radius);
+  };
+  settings.insert(settings.begin(), {parameter("angle", asked), parameter("per_radius", per_radius),
+                                     end_at(!form.full   ? 0.8
+                                            : asked < 30 ? 3
+                                                         : 1.5)});
+  return {std::to_string(asked) + variant, "validation/sessile", std::move(settings), nullptr, judge};
+}
+
+std::vector<Member> sharp_sessile_members(const Form& form) {
+  std::vector<Member> members;
+  for (int asked = 15; asked <= 165; asked += 15) {
+    if (!form.full && (asked % 30 != 0 || asked == 90)) continue;
+    members.push_back(
+        sharp_sessile_member(form, asked, "", {quarter, parameter("start", asked == 90 ? 120 : 90)}));
+  }
+  for (const int asked : form.full ? std::vector{60, 120} : std::vector{60}) {
+    members.push_back(
+        asked < 90 ? sharp_sessile_member(form, asked, "-from-below", {quarter, parameter("start", 40)})
+                   : sharp_sessile_member(form, asked, "-from-above", {quarter, parameter("start", 150)}));
+    members.push_back(sharp_sessile_member(form, asked, "-tilted", {half, parameter("tilt", 33)}));
+    // Water rings for long, so it is sampled often enough for a mean.
+    members.push_back(sharp_sessile_member(
+        form, asked, "-water", {quarter, water, end_at(form.full ? 0.6 : 0.3), "output.series_every=1ms"}));
+  }
+  return members;
+}
+
+}  // namespace
+
+Check sessile() {
+  return {"a weightless drop relaxes on a plane, by contact angle", [](const Form& form) {
+            return form.is_csf() ? csf_sessile_members(form) : sharp_sessile_members(form);
+          }};
+}
+
+}  // namespace isph::checks

@@ -1,0 +1,74 @@
+#include "verify/fits.hpp"
+
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+
+namespace isph {
+namespace {
+
+/// The sum of squared residuals once offset, amplitude and phase, which enter linearly, are fitted.
+double misfit(const exact::Oscillation& trial, const std::vector<double>& times,
+              const std::vector<double>& signal, double start) {
+  std::vector<std::pair<Vec3, double>> rows;
+  Mat3 matrix = Mat3::Zero();
+  Vec3 right = Vec3::Zero();
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const double time = times[i] - start;
+    if (time < 0) continue;
+    const double envelope = std::exp(-trial.decay * time);
+    const Vec3 row(1, envelope * std::cos(trial.frequency * time),
+                   envelope * std::sin(trial.frequency * time));
+    matrix += row * row.transpose();
+    right += row * signal[i];
+    rows.emplace_back(row, signal[i]);
+  }
+  const Vec3 weights = matrix.inverse() * right;
+  double sum = 0;
+  for (const auto& [row, value] : rows) sum += std::pow(row.dot(weights) - value, 2);
+  return sum;
+}
+
+}  // namespace
+
+LineFit fit_line(const std::vector<double>& x, const std::vector<double>& y) {
+  if (x.size() < 2) return {NAN, NAN};
+  const Eigen::Map<const Eigen::ArrayXd> xs(x.data(), std::ssize(x));
+  const Eigen::Map<const Eigen::ArrayXd> ys(y.data(), std::ssize(y));
+  const Eigen::ArrayXd centered = xs - xs.mean();
+  const double slope = (centered * ys).sum() / centered.square().sum();
+  return {ys.mean() - slope * xs.mean(), slope};
+}
+
+exact::Oscillation fit_oscillation(const std::vector<double>& times, const std::vector<double>& signal,
+                                   double start, double rough_frequency) {
+  exact::Oscillation best{NAN, NAN};
+  double least = HUGE_VAL;
+  const auto improves = [&](const exact::Oscillation& trial) {
+    const double residual = misfit(trial, times, signal, start);
+    if (!(residual < least)) return false;
+    least = residual;
+    best = trial;
+    return true;
+  };
+  // A scan finds the right valley, and a compass search its floor.
+  double stride = rough_frequency / 60;
+  for (int multiple = 20; multiple <= 120; ++multiple) {
+    for (const double decay : {0.0, 3.0, 12.0}) improves({multiple * stride, decay * stride});
+  }
+  for (int move = 0; move < 2000 && stride > 1e-8 * rough_frequency; ++move) {
+    const auto [frequency, decay] = best;
+    const bool moved = improves({frequency + stride, decay}) || improves({frequency - stride, decay}) ||
+                       improves({frequency, decay + stride}) || improves({frequency, decay - stride});
+    if (!moved) stride /= 2;
+  }
+  return best;
+}
+
+double interpolate(const std::vector<double>& x, const std::vector<double>& y, double at) {
+  if (x.size() < 2 || at < x.front() || at > x.back()) return NAN;
+  const auto above = std::max<std::ptrdiff_t>(1, std::ranges::lower_bound(x, at) - x.begin());
+  return std::lerp(y[above - 1], y[above], (at - x[above - 1]) / (x[above] - x[above - 1]));
+}
+
+}  // namespace isph

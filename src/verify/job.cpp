@@ -1,0 +1,173 @@
+#include "verify/job.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include "isph/core/errors.hpp"
+#include "isph/core/spelling.hpp"
+#include "isph/simulation/layout.hpp"
+#include "isph/simulation/status.hpp"
+#include "verify/catalog.hpp"
+
+namespace isph {
+namespace {
+
+/// A run whose steps shrink without quite collapsing is given up after this many times the expected number.
+constexpr double step_allowance = 50;
+
+double expected_steps(const Case& setup) {
+  const Model model = make_model(setup);
+  const double gravity = strongest_gravity(setup) / model.scales.unit(dimension::acceleration);
+  const double step = estimate_step_limit(setup.scheme, model, 0, gravity).step * model.scales.time;
+  return setup.time.end / std::min(step, setup.output.series_every);
+}
+
+void take_sample(Trial& trial, const std::function<void(Trial&)>& watch) {
+  trial.note("time", trial.simulation.time());
+  for (const auto& [name, value] : trial.simulation.measure()) trial.note(name, value.value_or(NAN));
+  if (trial.count() == 0) throw SolverError("all the liquid left the domain");
+  if (watch) watch(trial);
+}
+
+Status run_trial(Trial& trial, const std::function<void(Trial&)>& watch) {
+  const Case& setup = trial.setup;
+  Simulation& simulation = trial.simulation;
+  const double most_steps = step_allowance * expected_steps(setup);
+  const double samples = std::max(1.0, std::round(setup.time.end / setup.output.series_every));
+  take_sample(trial, watch);
+  for (int sample = 1; sample <= samples && !trial.done; ++sample) {
+    const double target = setup.time.end * sample / samples;
+    bool steady = false;
+    while (simulation.time() < target && !steady) {
+      simulation.step_toward(target);
+      trial.record.steps = simulation.state().step;
+      steady = setup.time.stop_when_steady && simulation.is_steady();
+      if (static_cast<double>(trial.record.steps) <= most_steps) continue;
+      throw SolverError(fmt::format("given up at t = {:.4g} s: the steps had shrunk to {:.2g} s",
+                                    simulation.time(), simulation.longest_step()));
+    }
+    take_sample(trial, watch);
+    if (steady) return Status::steady;
+  }
+  return trial.done ? Status::stopped : Status::finished;
+}
+
+bool are_siblings(const Job& a, const Job& b) { return a.check == b.check && a.form.scheme == b.form.scheme; }
+
+[[noreturn]] void refuse_name(const std::string& name, const std::vector<Job>& jobs, bool full) {
+  const std::string check = name.substr(0, name.find('/'));
+  if (!all_checks().contains(check)) {
+    std::vector<std::string> known;
+    for (const auto& entry : all_checks()) known.push_back(entry.first);
+    throw InputError(fmt::format("there is no check named '{}'; did you mean '{}'? The checks are {}", check,
+                                 nearest_word(check, known).value_or(""), fmt::join(known, ", ")));
+  }
+  std::vector<std::string> members;
+  for (const Job& job : jobs) {
+    if (job.check == check && std::ranges::count(members, job.name()) == 0) members.push_back(job.name());
+  }
+  if (members.empty()) throw InputError(fmt::format("the check '{}' does not apply to this scheme", check));
+  throw InputError(fmt::format("the {} form has no '{}'; it has {}", full ? "full" : "quick", name,
+                               fmt::join(members, ", ")));
+}
+
+}  // namespace
+
+std::vector<std::string> Job::settings() const {
+  std::vector<std::string> all{"scheme=" + form.scheme};
+  all.insert(all.end(), member.settings.begin(), member.settings.end());
+  return all;
+}
+
+Case Job::read() const {
+  return parse_case(std::string(embedded_cases().at(member.case_name)), member.case_name + ".yaml",
+                    settings());
+}
+
+std::string Job::command() const {
+  std::string text = fmt::format("isph run cases/{}.yaml", member.case_name);
+  for (const std::string& setting : settings()) {
+    const bool plain = setting.find_first_of(" []{}()*?<>") == std::string::npos;
+    text += fmt::format(" --set {0}{1}{0}", plain ? "" : "'", setting);
+  }
+  return text;
+}
+
+bool Job::passed() const {
+  return record && record->failure.empty() &&
+         std::ranges::count(findings, Finding::Verdict::miss, &Finding::verdict) == 0;
+}
+
+std::vector<Job> plan_jobs(const std::vector<std::string>& schemes, bool full,
+                           const std::vector<std::string>& names) {
+  std::vector<Job> jobs;
+  for (const std::string& scheme : schemes) {
+    for (const auto& [name, check] : all_checks()) {
+      const Form form{scheme, full};
+      for (Member& member : check.members(form))
+        jobs.push_back({name, form, std::move(member), names.empty()});
+    }
+  }
+  for (const std::string& name : names) {
+    const auto is_named = [&](const Job& job) { return job.check == name || job.name() == name; };
+    if (std::ranges::none_of(jobs, is_named)) refuse_name(name, jobs, full);
+    for (Job& job : jobs) job.selected = job.selected || is_named(job);
+  }
+  for (const Job& job : jobs) {
+    for (Job& other : jobs) {
+      if (job.selected && are_siblings(job, other) && other.member.name == job.member.needs)
+        other.selected = true;
+    }
+  }
+  return jobs;
+}
+
+double estimate_work(const Case& setup) {
+  return estimate_particle_count(fill_plan(setup)) * expected_steps(setup);
+}
+
+Record conduct(const Case& setup, const std::function<void(Trial&)>& watch) {
+  const auto start = std::chrono::steady_clock::now();
+  Record record;
+  try {
+    Simulation simulation(setup, lay_out(setup));
+    Trial trial{setup, simulation, record};
+    record.particles = trial.count();
+    record.ending = status_name(run_trial(trial, watch));
+  } catch (const SolverError& error) {
+    record.ending = status_name(Status::diverged);
+    record.failure = error.what();
+  }
+  std::erase_if(record.curves, [](const auto& curve) {
+    return std::ranges::all_of(curve.second, [](double value) { return std::isnan(value); });
+  });
+  record.wall_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return record;
+}
+
+void judge(Job& job, const std::vector<Job>& all, const std::vector<KnownLimit>& limits) {
+  if (!job.record || !job.record->failure.empty()) return;
+  const auto sibling = [&](const std::string& name) -> const Record* {
+    for (const Job& other : all) {
+      const bool answered = other.record && other.record->failure.empty();
+      if (answered && are_siblings(job, other) && other.member.name == name) return &*other.record;
+    }
+    return nullptr;
+  };
+  const Case setup = job.read();
+  Findings findings{setup, *job.record, sibling};
+  job.member.judge(findings);
+  job.findings = std::move(findings.lines);
+  job.exact_curves = std::move(findings.exact_curves);
+  for (const KnownLimit& limit : limits) {
+    if (limit.scheme != job.form.scheme || limit.full != job.form.full || limit.member != job.name())
+      continue;
+    for (Finding& finding : job.findings) {
+      if (finding.quantity != limit.quantity) continue;
+      finding.regression_bound = limit.bound;
+      finding.known_reason = limit.reason;
+    }
+  }
+}
+
+}  // namespace isph
