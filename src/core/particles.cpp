@@ -54,6 +54,13 @@ void Particles::rearrange(std::span<const int> sources, int liquid_count) {
   ++revision_;
 }
 
+void Particles::reflect(int particle, int axis) {
+  for (DeclaredField& declared : fields_) {
+    auto* directions = std::get_if<Vectors>(&declared.values);
+    if (directions != nullptr) directions->component(axis)[particle] *= -1;
+  }
+}
+
 void Particles::set_ghost_count(int count) {
   total_count_ = owned_count_ + count;
   for (DeclaredField& declared : fields_) {

@@ -46,7 +46,8 @@ class Particles {
   /// Adds a field of zeros. The reference lasts as long as this object.
   template <class FieldType>
   FieldType& declare(FieldInfo info) {
-    auto& field = std::get<FieldType>(fields_.emplace_back(DeclaredField{std::move(info), FieldType{}}).values);
+    auto& field =
+        std::get<FieldType>(fields_.emplace_back(DeclaredField{std::move(info), FieldType{}}).values);
     field.resize(total_count_);
     return field;
   }
@@ -67,6 +68,8 @@ class Particles {
   /// The first `liquid_count` are liquid. Derived fields are left undefined.
   void rearrange(std::span<const int> sources, int liquid_count);
   void set_ghost_count(int count);
+  /// Reverses one component of a particle's directions, such as its velocity.
+  void reflect(int particle, int axis);
 
   VectorField<double>& position = declare<VectorField<double>>({"position", Lifetime::persistent});
   /// From the lattice site where the particle began, so it does not depend on order.

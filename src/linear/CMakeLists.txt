@@ -1,0 +1,2 @@
+isph_add_part(linear DEPENDS isph_neighbors)
+isph_keep_dispatched_sources_apart(isph_linear)

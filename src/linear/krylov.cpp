@@ -1,0 +1,166 @@
+#include "isph/linear/krylov.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "isph/core/errors.hpp"
+#include "isph/core/parallel.hpp"
+
+namespace isph {
+namespace {
+
+/// Far above what a body a thousand spacings wide needs.
+constexpr int max_iterations = 5000;
+
+/// One component of a chunk of particles.
+struct Slice {
+  int axis;
+  int begin;
+  int size;
+
+  template <class FieldType>
+  auto operator[](FieldType& field) const {
+    using Array = std::conditional_t<std::is_const_v<FieldType>, const Eigen::ArrayXf, Eigen::ArrayXf>;
+    return Eigen::Map<Array>(field.component(axis).data() + begin, size);
+  }
+};
+
+/// Runs `update(slice)` over all unknowns and returns the sum of the two numbers that it gives.
+template <class FieldType, class Update>
+Eigen::Array2d sweep(const LinearSystem<FieldType>& system, const Update& update) {
+  const auto partial = [&](int begin, int end) {
+    Eigen::Array2d sums = Eigen::Array2d::Zero();
+    for (int axis = 0; axis < FieldType::components; ++axis) sums += update(Slice{axis, begin, end - begin});
+    return sums;
+  };
+  return reduce_chunks(
+      system.count, Eigen::Array2d(0, 0), partial,
+      [](const Eigen::Array2d& a, const Eigen::Array2d& b) -> Eigen::Array2d { return a + b; });
+}
+
+Eigen::Array2d sums(double first = 0, double second = 0) { return {first, second}; }
+
+template <class FieldType>
+double squared_goal(const LinearSystem<FieldType>& system, double squared_start, const Tolerance& tolerance) {
+  double goal = std::max(squared_start * std::pow(tolerance.reduction, 2),
+                         system.count * std::pow(tolerance.absolute, 2));
+  if (tolerance.relative > 0) {
+    const auto norm = sweep(system, [&](Slice s) { return sums(s[system.right_hand_side].square().sum()); });
+    goal = std::max(goal, norm[0] * std::pow(tolerance.relative, 2));
+  }
+  return goal;
+}
+
+}  // namespace
+
+template <class FieldType>
+double KrylovSolver<FieldType>::start(const LinearSystem<FieldType>& system, FieldType& solution) {
+  for (FieldType* field : {&residual_, &direction_, &product_}) field->resize(system.capacity);
+  system.apply(solution, product_);
+  const double squared_residual = sweep(system, [&](Slice s) {
+    s[residual_] = s[system.right_hand_side] - s[product_];
+    return sums(s[residual_].square().sum());
+  })[0];
+  if (!std::isfinite(squared_residual))
+    throw SolverError(fmt::format("the {} equation is no longer finite", name_));
+  return squared_residual;
+}
+
+template <class FieldType>
+void KrylovSolver<FieldType>::count_iteration(int iteration, double squared_residual, double squared_goal) {
+  if (!std::isfinite(squared_residual)) throw SolverError(fmt::format("the {} solve broke down", name_));
+  if (iteration == max_iterations) {
+    throw SolverError(
+        fmt::format("the {} solve did not converge: after {} iterations it was {:.2g} times its goal", name_,
+                    iteration, std::sqrt(squared_residual / squared_goal)));
+  }
+  ++iterations_;
+}
+
+template <class FieldType>
+void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& system, FieldType& solution,
+                                                 const Tolerance& tolerance) {
+  double squared_residual = start(system, solution);
+  const double goal = squared_goal(system, squared_residual, tolerance);
+  if (squared_residual <= goal) return;
+  double alignment = sweep(system, [&](Slice s) {
+    s[direction_] = s[system.inverse_diagonal] * s[residual_];
+    return sums((s[direction_] * s[residual_]).sum());
+  })[0];
+  for (int iteration = 0;; ++iteration) {
+    count_iteration(iteration, squared_residual, goal);
+    system.apply(direction_, product_);
+    const double curvature =
+        sweep(system, [&](Slice s) { return sums((s[direction_] * s[product_]).sum()); })[0];
+    const auto step = static_cast<float>(alignment / curvature);
+    const Eigen::Array2d next = sweep(system, [&](Slice s) {
+      s[solution] += step * s[direction_];
+      s[residual_] -= step * s[product_];
+      return sums(s[residual_].square().sum(), (s[residual_].square() * s[system.inverse_diagonal]).sum());
+    });
+    squared_residual = next[0];
+    if (squared_residual <= goal) return;
+    const auto memory = static_cast<float>(next[1] / alignment);
+    alignment = next[1];
+    sweep(system, [&](Slice s) {
+      s[direction_] = s[system.inverse_diagonal] * s[residual_] + memory * s[direction_];
+      return sums();
+    });
+  }
+}
+
+template <class FieldType>
+void KrylovSolver<FieldType>::bicgstab(const LinearSystem<FieldType>& system, FieldType& solution,
+                                       const Tolerance& tolerance) {
+  for (FieldType* field : {&shadow_, &preconditioned_, &second_product_}) field->resize(system.capacity);
+  double squared_residual = start(system, solution);
+  const double goal = squared_goal(system, squared_residual, tolerance);
+  const auto advance = [&](float step, const FieldType& product) {
+    return sweep(system, [&](Slice s) {
+      s[solution] += step * s[preconditioned_];
+      s[residual_] -= step * s[product];
+      s[preconditioned_] = s[system.inverse_diagonal] * s[residual_];
+      return sums(s[residual_].square().sum(), (s[shadow_] * s[residual_]).sum());
+    });
+  };
+  int iteration = 0;
+  for (; squared_residual > goal; squared_residual = start(system, solution)) {
+    sweep(system, [&](Slice s) {
+      s[shadow_] = s[direction_] = s[residual_];
+      s[preconditioned_] = s[system.inverse_diagonal] * s[residual_];
+      return sums();
+    });
+    // A vanishing denominator restarts the recurrence from the true residual.
+    for (double alignment = squared_residual; alignment != 0;) {
+      count_iteration(iteration++, squared_residual, goal);
+      system.apply(preconditioned_, product_);
+      const double projection =
+          sweep(system, [&](Slice s) { return sums((s[shadow_] * s[product_]).sum()); })[0];
+      if (projection == 0) break;
+      const auto alpha = static_cast<float>(alignment / projection);
+      if (advance(alpha, product_)[0] <= goal) break;
+      system.apply(preconditioned_, second_product_);
+      const Eigen::Array2d fit = sweep(system, [&](Slice s) {
+        return sums((s[second_product_] * s[residual_]).sum(), s[second_product_].square().sum());
+      });
+      if (fit[0] == 0) break;
+      const auto omega = static_cast<float>(fit[0] / fit[1]);
+      const Eigen::Array2d next = advance(omega, second_product_);
+      squared_residual = next[0];
+      if (squared_residual <= goal) break;
+      const auto beta = static_cast<float>(next[1] / alignment * alpha / omega);
+      alignment = next[1];
+      sweep(system, [&](Slice s) {
+        s[direction_] = s[residual_] + beta * (s[direction_] - omega * s[product_]);
+        s[preconditioned_] = s[system.inverse_diagonal] * s[direction_];
+        return sums();
+      });
+    }
+  }
+}
+
+template class KrylovSolver<Scalars>;
+template class KrylovSolver<Vectors>;
+
+}  // namespace isph

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "schemes/csf/workspace.hpp"
+
+namespace isph::csf {
+
+/// Keeps solid particles in the walls where liquid is near, so that a wall may be of any size. They lie on a
+/// lattice in each wall's own frame, one support deep, and come and go in cubic tiles.
+class SolidParticles {
+ public:
+  explicit SolidParticles(Workspace& work);
+
+  /// Adds and removes tiles to suit the liquid's positions. It leaves room for the travel that the
+  /// neighbour lists allow, so it is needed only when they are stale.
+  void update();
+
+ private:
+  struct Tile {
+    int wall;
+    std::array<int, 3> cell;
+
+    auto operator<=>(const Tile&) const = default;
+  };
+  struct Solid {
+    Vec3 position;
+    Vec3 normal;
+  };
+
+  [[nodiscard]] Tile tile_at(int wall, const Vec3& point) const;
+  [[nodiscard]] std::vector<Tile> needed_tiles() const;
+  [[nodiscard]] std::vector<Solid> fill(const Tile& tile) const;
+  [[nodiscard]] Vec3 wrapped(Vec3 point) const;
+
+  Workspace& work_;
+  int tile_width_;
+  std::vector<Eigen::Isometry3d> frames_;
+  std::vector<Eigen::Isometry3d> inverse_frames_;
+  Field<std::int32_t>& wall_of_solid_;
+  std::vector<Tile> tiles_;  // sorted
+};
+
+}  // namespace isph::csf

@@ -1,0 +1,38 @@
+// Which wall's contact angle each liquid particle obeys.
+#include <array>
+#include <cmath>
+
+#include "schemes/csf/workspace.hpp"
+
+namespace isph {
+
+double tabulated_solid_angle(double contact_angle) {
+  // Blank, Nair and Poeschel's calibration for h = 2.5 spacings, at contact angles of 0, 15, ... 90 degrees.
+  // The entry for 0 is ours: it continues their 15 for 15.
+  constexpr std::array<double, 7> table{0, 15, 32, 50, 65, 85, 105};
+  const double place = std::clamp(to_degrees(contact_angle) / 15, 0.0, 6.0);
+  const int below = std::min(static_cast<int>(place), 5);
+  return to_radians(std::lerp(table[below], table[below + 1], place - below));
+}
+
+void csf::find_wall_angles(Workspace& work) {
+  parallel_for(work.particles.liquid_count(), [&](int a) {
+    const Model::Wall* nearest = nullptr;
+    double least_distance = work.kernel.support;
+    for (const Model::Wall& wall : work.model.walls) {
+      const double distance = wall.shape->distance(work.particles.position[a]);
+      if (distance >= least_distance) continue;
+      least_distance = distance;
+      nearest = &wall;
+    }
+    work.contact_cosine[a] = work.solid_cosine[a] = 0;
+    if (nearest == nullptr) return;
+    // The sign of this cosine picks the model, so 90 degrees must not round to the non-wetting side.
+    const double cosine = std::cos(nearest->contact_angle);
+    work.contact_cosine[a] = std::abs(cosine) < 1e-9 ? 0 : static_cast<float>(cosine);
+    work.solid_cosine[a] = static_cast<float>(
+        std::cos(nearest->solid_angle.value_or(tabulated_solid_angle(nearest->contact_angle))));
+  });
+}
+
+}  // namespace isph
