@@ -14,14 +14,11 @@
 #include "isph/core/errors.hpp"
 
 namespace isph {
-namespace {
-
-constexpr std::size_t longest_formula = 4000;
 
 /// A parser holds its arguments and its stack, so only one thread at a time can use it.
-class Evaluator {
+class FormulaEvaluator {
  public:
-  explicit Evaluator(const std::string& expression) {
+  explicit FormulaEvaluator(const std::string& expression) {
     define_functions(parser_);
     parser_.DefineVar("x", &arguments_.x);
     parser_.DefineVar("y", &arguments_.y);
@@ -29,8 +26,8 @@ class Evaluator {
     parser_.DefineVar("t", &arguments_.t);
     parser_.SetExpr(expression);
   }
-  Evaluator(const Evaluator&) = delete;
-  Evaluator& operator=(const Evaluator&) = delete;
+  FormulaEvaluator(const FormulaEvaluator&) = delete;
+  FormulaEvaluator& operator=(const FormulaEvaluator&) = delete;
 
   double operator()(const Formula::Arguments& arguments) {
     arguments_ = arguments;
@@ -41,6 +38,10 @@ class Evaluator {
   Formula::Arguments arguments_;
   mu::Parser parser_;
 };
+
+namespace {
+
+constexpr std::size_t longest_formula = 4000;
 
 /// The text for muparser. With `doubled`, that base unit is half its size, so values in it are doubled.
 std::string render(const std::vector<Token>& tokens, int Dimension::*doubled = nullptr) {
@@ -76,7 +77,7 @@ std::string explain(const mu::ParserError& error) {
 
 double evaluate_once(const std::string& expression) {
   try {
-    return Evaluator(expression)({});
+    return FormulaEvaluator(expression)({});
   } catch (const mu::ParserError& error) {  // which is not a std::exception
     throw InputError(explain(error));
   }
@@ -122,7 +123,7 @@ struct Formula::Compiled {
   /// Threads share a slot only if there are more of them than slots.
   struct alignas(64) Slot {
     std::mutex mutex;
-    std::unique_ptr<Evaluator> evaluator;
+    std::unique_ptr<FormulaEvaluator> evaluator;
   };
 
   std::vector<Token> tokens;
@@ -155,7 +156,7 @@ double Formula::operator()(const Arguments& arguments) const {
   if (is_constant()) return compiled_->value;
   Compiled::Slot& slot = compiled_->slots[thread_number() % compiled_->slots.size()];
   const std::lock_guard lock(slot.mutex);
-  if (!slot.evaluator) slot.evaluator = std::make_unique<Evaluator>(render(compiled_->tokens));
+  if (!slot.evaluator) slot.evaluator = std::make_unique<FormulaEvaluator>(render(compiled_->tokens));
   return (*slot.evaluator)(arguments);
 }
 
