@@ -33,7 +33,7 @@ Member channel_member(const Form& form, int across) {
     // The paper's errors are 3.8% with 20 particles across and 1.6% with 80.
     const double goal = !form.is_csf() ? 0.01 : across < 80 ? 0.038 : 0.016;
     const double error = record.last("mean_error");
-    findings.at_most("mean error of the speed at 100 s (%)", 100 * error, 100 * goal * coarseness(across));
+    findings.at_most("mean error of the speed at 100 s (%)", 100 * error, 100 * goal);
     findings.show("mean error of the speed at 10 s (%)",
                   100 * record.mean("mean_error", startup_time, startup_time));
     constexpr int points = 200;
@@ -60,7 +60,7 @@ Member channel_member(const Form& form, int across) {
 Check poiseuille() {
   return {"flow from rest between plates, by particles across", [](const Form& form) {
             std::vector<Member> members;
-            for (const int across : form.full ? std::vector{20, 40, 80} : std::vector{10, 20}) {
+            for (const int across : form.full ? std::vector{20, 40, 80} : std::vector{20}) {
               members.push_back(channel_member(form, across));
             }
             return members;

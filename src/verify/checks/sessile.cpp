@@ -9,6 +9,26 @@ double outline_angle(const Record& record) {
   return to_degrees(angle_from_outline(record.settled("floor.height"), record.settled("floor.base_radius")));
 }
 
+/// The angle from the height and base radius of the particles themselves, each taken to be a spacing wide.
+/// The paper has no fitted surface, which runs on past the last particle to the wall.
+void watch_particle_outline(Trial& trial) {
+  constexpr int sectors = 16;
+  constexpr double lowest_layer = 1.25;  // spacings
+  const Bodies bodies = trial.simulation.bodies();
+  const Body& drop = bodies.largest();
+  Eigen::ArrayXd reach = Eigen::ArrayXd::Zero(sectors);
+  double top = 0;
+  for (const int i : drop.members) {
+    const Vec3 position = trial.particles().position[i];
+    top = std::max(top, position.z());
+    if (position.z() > lowest_layer) continue;
+    const Vec3 arm = drop.offset(position);
+    const int sector = static_cast<int>(sectors * (1 + std::atan2(arm.y(), arm.x()) / (2 * pi))) % sectors;
+    reach[sector] = std::max(reach[sector], arm.head<2>().norm());
+  }
+  trial.note("particle_angle", to_degrees(angle_from_outline(top + 0.5, reach.mean() + 0.5)));
+}
+
 void show_other_angles(Findings& findings, double asked, double per_radius) {
   findings.absolute("angle from height and base radius (degrees)", outline_angle(findings.record), asked);
   findings.absolute("angle along the contact line (degrees)", findings.record.settled("floor.contact_angle"),
@@ -27,8 +47,8 @@ std::vector<Member> csf_sessile_members(const Form& form) {
     const int asked = entry.first;
     if (!form.full && asked != 60 && asked != 120) continue;
     const auto judge = [=](Findings& findings) {
-      findings.absolute("angle beside the paper's (degrees)", outline_angle(findings.record), entry.second,
-                        3 * coarseness(per_radius));
+      findings.absolute("angle beside the paper's (degrees)", findings.record.settled("particle_angle"),
+                        entry.second, 3 * coarseness(per_radius));
       findings.absolute("angle from centroid and volume (degrees)",
                         findings.record.settled("floor.cap_angle"), asked);
       show_other_angles(findings, asked, per_radius);
@@ -38,7 +58,7 @@ std::vector<Member> csf_sessile_members(const Form& form) {
         {std::to_string(asked),
          "published/sessile",
          {parameter("angle", asked), parameter("per_radius", per_radius), end_at(form.full ? 1 : 0.14)},
-         nullptr,
+         watch_particle_outline,
          judge});
   }
   return members;
