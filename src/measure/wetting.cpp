@@ -11,8 +11,9 @@ namespace {
 
 using Line = std::vector<ContactPoint>;
 
-/// A body wets a wall if one of its particles is this near.
-constexpr double touching_distance = 1;
+/// A body wets a wall if one of its particles is this near. In `csf` a drop that does not wet stands
+/// over a spacing clear of the wall.
+constexpr double touching_distance = 1.5;
 
 bool touches(const Body& body, const Particles& particles, const Shape& wall) {
   return std::ranges::any_of(body.members,

@@ -13,13 +13,19 @@ namespace isph {
 namespace {
 
 /// A run whose steps shrink without quite collapsing is given up after this many times the expected number.
-constexpr double step_allowance = 50;
+constexpr double step_allowance = 20;
 
-double expected_steps(const Case& setup) {
+/// `speed` is the largest at the start, in m/s.
+double expected_steps(const Case& setup, double speed = 0) {
+  for (int axis = 0; axis < 3; ++axis) {
+    // Round a periodic direction, gravity may speed the liquid up all through the run.
+    if (setup.domain.periodic[axis]) speed += std::abs(setup.gravity.at(0)[axis]) * setup.time.end;
+  }
   const Model model = make_model(setup);
   const double gravity = strongest_gravity(setup) / model.scales.unit(dimension::acceleration);
-  const double step = estimate_step_limit(setup.scheme, model, 0, gravity).step * model.scales.time;
-  return setup.time.end / std::min(step, setup.output.series_every);
+  const StepLimit limit =
+      estimate_step_limit(setup.scheme, model, speed / model.scales.unit(dimension::velocity), gravity);
+  return setup.time.end / std::min(limit.step * model.scales.time, setup.output.series_every);
 }
 
 void take_sample(Trial& trial, const std::function<void(Trial&)>& watch) {
@@ -32,9 +38,9 @@ void take_sample(Trial& trial, const std::function<void(Trial&)>& watch) {
 Status run_trial(Trial& trial, const std::function<void(Trial&)>& watch) {
   const Case& setup = trial.setup;
   Simulation& simulation = trial.simulation;
-  const double most_steps = step_allowance * expected_steps(setup);
   const double samples = std::max(1.0, std::round(setup.time.end / setup.output.series_every));
   take_sample(trial, watch);
+  const double most_steps = step_allowance * expected_steps(setup, trial.record.first("max_speed"));
   for (int sample = 1; sample <= samples && !trial.done; ++sample) {
     const double target = setup.time.end * sample / samples;
     bool steady = false;

@@ -9,7 +9,7 @@ namespace {
 /// lengths.
 void watch_stretch(Trial& trial) {
   const Mat3 spread = trial.simulation.bodies().largest().spread;
-  trial.note("stretch", (3 * spread(2, 2) - spread.trace()) / (3 * spread.trace()));
+  trial.note("stretch", (3 * spread(2, 2) - spread.trace()) / (2 * spread.trace()));
 }
 
 exact::Oscillation exact_oscillation(const Case& setup, const Record& record) {

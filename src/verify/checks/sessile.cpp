@@ -13,15 +13,17 @@ double outline_angle(const Record& record) {
 /// The paper has no fitted surface, which runs on past the last particle to the wall.
 void watch_particle_outline(Trial& trial) {
   constexpr int sectors = 16;
-  constexpr double lowest_layer = 1.25;  // spacings
+  constexpr double layer_thickness = 0.75;  // spacings
   const Bodies bodies = trial.simulation.bodies();
   const Body& drop = bodies.largest();
   Eigen::ArrayXd reach = Eigen::ArrayXd::Zero(sectors);
   double top = 0;
+  double bottom = HUGE_VAL;
+  for (const int i : drop.members) bottom = std::min(bottom, trial.particles().position[i].z());
   for (const int i : drop.members) {
     const Vec3 position = trial.particles().position[i];
     top = std::max(top, position.z());
-    if (position.z() > lowest_layer) continue;
+    if (position.z() > std::max(bottom, 0.5) + layer_thickness) continue;
     const Vec3 arm = drop.offset(position);
     const int sector = static_cast<int>(sectors * (1 + std::atan2(arm.y(), arm.x()) / (2 * pi))) % sectors;
     reach[sector] = std::max(reach[sector], arm.head<2>().norm());
