@@ -81,10 +81,7 @@ void read_time(Reader& in, Node& node, Case& setup) {
 
 void read_domain(Reader& in, Node& node, Case& setup) {
   Domain& domain = setup.domain;
-  const auto read_mirror = [&](Node& value) {
-    read_axes(in, value, domain.mirror);
-    if (!value.children.empty()) require_sharp(value, setup, "mirror planes");
-  };
+  const auto read_mirror = [&](Node& value) { read_axes(in, value, domain.mirror); };
   in.map(node, {optional("min", in.into(domain.min, expect::length)),
                 optional("max", in.into(domain.max, expect::length)),
                 optional("periodic", [&](Node& value) { read_axes(in, value, domain.periodic); }),

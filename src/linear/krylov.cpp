@@ -56,7 +56,8 @@ double squared_goal(const LinearSystem<FieldType>& system, double squared_start,
 
 template <class FieldType>
 double KrylovSolver<FieldType>::start(const LinearSystem<FieldType>& system, FieldType& solution) {
-  for (FieldType* field : {&residual_, &direction_, &product_}) field->resize(system.capacity);
+  for (FieldType* field : {&residual_, &direction_, &product_, &preconditioned_})
+    field->resize(system.capacity);
   system.apply(solution, product_);
   const double squared_residual = sweep(system, [&](Slice s) {
     s[residual_] = s[system.right_hand_side] - s[product_];
@@ -81,31 +82,30 @@ void KrylovSolver<FieldType>::count_iteration(int iteration, double squared_resi
 template <class FieldType>
 void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& system, FieldType& solution,
                                                  const Tolerance& tolerance) {
-  double squared_residual = start(system, solution);
-  const double goal = squared_goal(system, squared_residual, tolerance);
-  if (squared_residual <= goal) return;
-  double alignment = sweep(system, [&](Slice s) {
-    s[direction_] = s[system.inverse_diagonal] * s[residual_];
-    return sums((s[direction_] * s[residual_]).sum());
-  })[0];
-  for (int iteration = 0;; ++iteration) {
-    count_iteration(iteration, squared_residual, goal);
+  const double goal = squared_goal(system, start(system, solution), tolerance);
+  const auto apply_jacobi = [&](Slice s) {
+    s[preconditioned_] = s[system.inverse_diagonal] * s[residual_];
+    return sums(s[residual_].square().sum(), (s[preconditioned_] * s[residual_]).sum());
+  };
+  Eigen::Array2d norms = sweep(system, apply_jacobi);
+  double alignment = 0;
+  for (int iteration = 0; !(norms[0] <= goal); ++iteration) {
+    count_iteration(iteration, norms[0], goal);
+    if (system.add_correction) norms[1] += system.add_correction(residual_, preconditioned_);
+    const float memory = iteration == 0 ? 0 : static_cast<float>(norms[1] / alignment);
+    alignment = norms[1];
+    sweep(system, [&](Slice s) {
+      s[direction_] = s[preconditioned_] + memory * s[direction_];
+      return sums();
+    });
     system.apply(direction_, product_);
     const double curvature =
         sweep(system, [&](Slice s) { return sums((s[direction_] * s[product_]).sum()); })[0];
     const auto step = static_cast<float>(alignment / curvature);
-    const Eigen::Array2d next = sweep(system, [&](Slice s) {
+    norms = sweep(system, [&](Slice s) {
       s[solution] += step * s[direction_];
       s[residual_] -= step * s[product_];
-      return sums(s[residual_].square().sum(), (s[residual_].square() * s[system.inverse_diagonal]).sum());
-    });
-    squared_residual = next[0];
-    if (squared_residual <= goal) return;
-    const auto memory = static_cast<float>(next[1] / alignment);
-    alignment = next[1];
-    sweep(system, [&](Slice s) {
-      s[direction_] = s[system.inverse_diagonal] * s[residual_] + memory * s[direction_];
-      return sums();
+      return apply_jacobi(s);
     });
   }
 }
@@ -113,7 +113,7 @@ void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& 
 template <class FieldType>
 void KrylovSolver<FieldType>::bicgstab(const LinearSystem<FieldType>& system, FieldType& solution,
                                        const Tolerance& tolerance) {
-  for (FieldType* field : {&shadow_, &preconditioned_, &second_product_}) field->resize(system.capacity);
+  for (FieldType* field : {&shadow_, &second_product_}) field->resize(system.capacity);
   double squared_residual = start(system, solution);
   const double goal = squared_goal(system, squared_residual, tolerance);
   const auto advance = [&](float step, const FieldType& product) {

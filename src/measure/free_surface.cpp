@@ -10,8 +10,6 @@
 namespace isph {
 namespace {
 
-/// The centres of the outer layer lie this far inside the liquid.
-constexpr double layer_depth = 0.5;
 /// About 28 particles for six unknowns: wider is smoother, but rounds off tight menisci.
 constexpr double patch_radius = 3;
 
@@ -32,13 +30,13 @@ Patch::Sample Patch::at(const Vec3& point) const {
   const Vec3 normal = gradient / steepness;
   // The nearer root of the quadric along the normal.
   const double root = std::sqrt(std::max(0.0, steepness * steepness - 2 * level * normal.dot(bend * normal)));
-  return {2 * level / (steepness + root) - layer_depth, normal};
+  return {2 * level / (steepness + root) - outer_layer_depth, normal};
 }
 
 double Patch::total_curvature() const {
   const Vec3 normal = slope.normalized();
   const double of_layer = (bend.trace() - normal.dot(bend * normal)) / slope.norm();
-  return of_layer / (1 + layer_depth * std::max(of_layer, -1.0) / 2);
+  return of_layer / (1 + outer_layer_depth * std::max(of_layer, -1.0) / 2);
 }
 
 FreeSurface::FreeSurface(const Particles& particles, const Bodies& bodies, const Model& model,

@@ -74,7 +74,9 @@ std::vector<OuterParticle> find_outer_layer(const Particles& particles, const Bo
   for (const Body& body : bodies.resolved) {
     for (const int i : body.members) {
       if (particles.surface[i] < least_mark) continue;
-      layer.push_back({i, particles.position[i], particles.normal[i].normalized(), particles.surface[i]});
+      const Vec3 normal = particles.normal[i].normalized();
+      const double lift = particles.depth[i] > 0 ? particles.depth[i] - outer_layer_depth : 0;
+      layer.push_back({i, particles.position[i] + lift * normal, normal, particles.surface[i]});
     }
   }
   if (marks == SurfaceMarks::thick_band) keep_uncovered(layer, particles, bodies, model);

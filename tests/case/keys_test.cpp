@@ -116,14 +116,14 @@ TEST_CASE("a periodic domain is a whole number of spacings") {
   CHECK_THAT(errors_of(text, {"scheme=sharp", "domain.mirror=[x]"}), ContainsSubstring("cannot be mirrored"));
 }
 
-TEST_CASE("slip and mirror planes belong to the sharp scheme, which lets csf's keys pass") {
+TEST_CASE("slip belongs to the sharp scheme, which lets csf's keys pass") {
   const std::string text = sample_case + "scheme: sharp\ncsf: {smoothing_ratio: 2}\n";
   CHECK(parsed(text, {"walls.0.slip=2um", "walls.0.solid_angle=65"}).walls[0].slip_length == 2e-6);
   CHECK(std::isinf(parsed(text, {"walls.0.slip=free"}).walls[0].slip_length));
   const std::string mirror = "domain={min: [0, 0, 0], mirror: [x, y]}";
   CHECK(parsed(text, {mirror}).domain.mirror == std::array{true, true, false});
   CHECK_THAT(errors_of(text, {"scheme=csf", "walls.0.slip=free"}), ContainsSubstring("csf has no slip"));
-  CHECK_THAT(errors_of(text, {"scheme=csf", mirror}), ContainsSubstring("csf has no mirror"));
+  CHECK(parsed(text, {"scheme=csf", mirror}).domain.mirror == std::array{true, true, false});
 }
 
 TEST_CASE("a folder in the file is relative to the file, and one in --set to the working folder") {

@@ -13,7 +13,7 @@
 
 namespace isph {
 
-inline constexpr std::string_view default_scheme = "csf";
+inline constexpr std::string_view default_scheme = "sharp";
 
 /// A checked case, with defaults filled in. Everything is SI, and angles are in degrees.
 struct Case {

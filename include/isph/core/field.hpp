@@ -35,7 +35,8 @@ class VectorField {
   static constexpr int components = 3;
 
   /// A copy: write with `set`.
-  const Vec3 operator[](int i) const {  // NOLINT(readability-const-return-type): makes `field[i] = v` an error
+  const Vec3 operator[](
+      int i) const {  // NOLINT(readability-const-return-type): makes `field[i] = v` an error
     return {axes_[0][i], axes_[1][i], axes_[2][i]};
   }
   void set(int i, const Vec3& value) {

@@ -82,6 +82,8 @@ class Particles {
   Vectors& normal = declare<Vectors>({"normal", Lifetime::derived, dimension::none});
   /// The mean of the principal curvatures: 1/R on a drop.
   Scalars& curvature = declare<Scalars>({"curvature", Lifetime::derived, dimension::curvature});
+  /// The distance beneath the fitted surface, up to the kernel's support; 0 if the scheme fits none.
+  Scalars& depth = declare<Scalars>({"depth", Lifetime::derived, dimension::length});
 };
 
 }  // namespace isph

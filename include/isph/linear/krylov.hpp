@@ -28,6 +28,9 @@ struct LinearSystem {
   /// The Jacobi preconditioner. An unknown is held at its first value where this, its row and b are zero.
   const Scalars& inverse_diagonal;
   const FieldType& right_hand_side;
+  /// Optional, for conjugate gradients: adds more of A^-1 `residual` to Jacobi's `correction`, and returns
+  /// the product of what it added with `residual`.
+  std::function<double(const FieldType& residual, FieldType& correction)> add_correction = {};
 };
 
 /// Matrix-free Krylov solvers whose results have the same bits for any thread count. They start from the
@@ -55,8 +58,8 @@ class KrylovSolver {
 
   std::string name_;
   std::int64_t iterations_ = 0;
-  FieldType residual_, direction_, product_;
-  FieldType shadow_, preconditioned_, second_product_;  // BiCGSTAB only
+  FieldType residual_, direction_, product_, preconditioned_;
+  FieldType shadow_, second_product_;  // BiCGSTAB only
 };
 
 }  // namespace isph

@@ -20,9 +20,13 @@ constexpr SurfaceMarks surface_marks_of(std::string_view scheme) {
   return scheme == "csf" ? SurfaceMarks::thick_band : SurfaceMarks::outer_layer;
 }
 
+/// The outer layer lies this far inside the liquid, in spacings.
+inline constexpr double outer_layer_depth = 0.5;
+
 /// A particle of the outermost layer.
 struct OuterParticle {
   int index;
+  /// Moved along the normal to `outer_layer_depth` if the scheme gives its true depth.
   Vec3 position;
   /// Rough: it only tells which way the particle faces.
   Vec3 normal;

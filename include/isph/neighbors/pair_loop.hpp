@@ -7,6 +7,8 @@
 #endif
 
 #include <array>
+#include <bit>
+#include <functional>
 
 #include "isph/neighbors/lanes.hpp"
 #include "isph/neighbors/neighbors.hpp"
@@ -126,6 +128,23 @@ class Lanes {
     visit_entries(list_.begin, list_.end, visit);
   }
 
+  /// Visits only the liquid whose `weight` is not zero.
+  template <class Visit>
+  HWY_INLINE void for_each_liquid_with(const Scalars& weight, const Visit& visit) const {
+    // The choice is close to random, so it is made for a run of entries at once, without branches.
+    constexpr int run = 256;
+    std::array<int, run> chosen;  // NOLINT(cppcoreguidelines-pro-type-member-init): written before it is read
+    const float* weights = weight.data();
+    for (int start = list_.begin; start < list_.solids; start += run) {
+      int count = 0;
+      for (int entry = start, end = std::min(start + run, list_.solids); entry < end; ++entry) {
+        chosen[count] = entry;
+        count += static_cast<int>(std::bit_cast<std::uint32_t>(weights[indices_[entry]]) != 0);
+      }
+      visit_entries(0, count, visit, [&](std::ptrdiff_t i) { return chosen[i]; });
+    }
+  }
+
   /// The sum of f (value_a - value_b). Four running sums hide the latency of so short a loop body.
   [[nodiscard]] HWY_INLINE Real sum_of_differences(const Scalars& field) const {
     const float* values = field.data();
@@ -154,13 +173,14 @@ class Lanes {
     return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), stored));
   }
 
-  template <class Visit>
-  HWY_INLINE void visit_entries(int begin, int end, const Visit& visit) const {
+  template <class Visit, class Lookup = std::identity>
+  HWY_INLINE void visit_entries(int begin, int end, const Visit& visit, const Lookup& entry_at = {}) const {
     const Offsets offsets(neighbors_.coordinates(), first_);
     const Real weight_unit = neighbors_.weight_unit();
     const Real inverse_support = 1 / neighbors_.kernel().support;
     const Real peak_value = neighbors_.kernel().peak_value();
-    for (std::ptrdiff_t entry = begin; entry < end; ++entry) {
+    for (std::ptrdiff_t i = begin; i < end; ++i) {
+      const std::ptrdiff_t entry = entry_at(i);
       const int b = indices_[entry];
       const Real3 r = offsets.unscaled(b);
       const Real f = level(entry);

@@ -47,9 +47,11 @@ SolidParticles::Tile SolidParticles::tile_at(int wall, const Vec3& point) const 
   return {wall, {cell.x(), cell.y(), cell.z()}};
 }
 
-Vec3 SolidParticles::wrapped(Vec3 point) const {
+Vec3 SolidParticles::folded(Vec3 point) const {
   const Domain& domain = work_.model.domain;
   for (int axis = 0; axis < 3; ++axis) {
+    if (domain.mirror[axis] && point[axis] < domain.min[axis])
+      point[axis] = 2 * domain.min[axis] - point[axis];
     if (!domain.periodic[axis]) continue;
     const double period = domain.max[axis] - domain.min[axis];
     point[axis] -= period * std::floor((point[axis] - domain.min[axis] + tie_break) / period);
@@ -98,7 +100,7 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
   };
   const auto in_shell = [&](double distance) { return distance < -tie_break && distance > -kernel.support; };
   const auto belongs_to_wall = [&](const Vec3& point) {
-    if (wrapped(point) != point || !in_shell(walls[tile.wall].shape->distance(point))) return false;
+    if (folded(point) != point || !in_shell(walls[tile.wall].shape->distance(point))) return false;
     // Where walls overlap, the earlier one's particles stand.
     return std::none_of(walls.begin(), walls.begin() + tile.wall, [&](const Model::Wall& earlier) {
       const double distance = earlier.shape->distance(point);
@@ -113,7 +115,7 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
     const Eigen::Array3i place = site.array() + tile_width_;
     std::optional<bool>& solid = known[(place.z() * padded + place.y()) * padded + place.x()];
     if (!solid) {
-      const Vec3 point = wrapped(position_of(site));
+      const Vec3 point = folded(position_of(site));
       solid = std::any_of(walls.begin(), walls.end(),
                           [&](const Model::Wall& wall) { return in_shell(wall.shape->distance(point)); });
     }

@@ -32,7 +32,8 @@ class SolidParticles {
   [[nodiscard]] Tile tile_at(int wall, const Vec3& point) const;
   [[nodiscard]] std::vector<Tile> needed_tiles() const;
   [[nodiscard]] std::vector<Solid> fill(const Tile& tile) const;
-  [[nodiscard]] Vec3 wrapped(Vec3 point) const;
+  /// The image of a point that lies in the domain, along periodic and mirrored axes.
+  [[nodiscard]] Vec3 folded(Vec3 point) const;
 
   Workspace& work_;
   int tile_width_;

@@ -25,7 +25,7 @@ Member flattening_member(const Form& form, double bond, double angle) {
   const auto judge = [=](Findings& findings) {
     const Case& setup = findings.setup;
     const Record& record = findings.record;
-    const double volume = record.last("volume") * (form.is_csf() ? 1 : 4);
+    const double volume = 4 * record.last("volume");
     const exact::Profile exact =
         exact::sessile_profile(setup.liquid, volume, to_radians(angle), setup.gravity.at(0).norm());
     // For csf: the 5% that three degrees of angle make, and the half spacing to which its surface is known.
@@ -48,9 +48,8 @@ Member flattening_member(const Form& form, double bond, double angle) {
     }
   };
   std::vector<std::string> settings{parameter("bond", bond), parameter("angle", angle),
-                                    parameter("per_radius", per_radius)};
-  if (!form.is_csf()) settings.insert(settings.end(), {quarter, "output.series_every=5ms"});
-  if (!form.full) settings.push_back(end_at(form.is_csf() ? 0.12 : 0.6));
+                                    parameter("per_radius", per_radius), quarter, "output.series_every=5ms"};
+  settings.push_back(end_at(!form.is_csf() ? 0.8 : form.full ? 0.25 : 0.12));
   return {fmt::format("{}", bond), "published/gravity", settings, watch_outline, judge};
 }
 

@@ -1,10 +1,12 @@
 #include "verify/check.hpp"
+#include "verify/shared_settings.hpp"
 
 namespace isph::checks {
 namespace {
 
 double exact_drop_pressure(const Case& setup, const Record& record) {
-  return exact::laplace_pressure(setup.liquid, exact::ball_radius(record.last("volume")));
+  const double copies = setup.domain.mirror[0] ? 8 : 1;
+  return exact::laplace_pressure(setup.liquid, exact::ball_radius(copies * record.last("volume")));
 }
 
 /// The mean over the last fifth of the run, as in the paper.
@@ -33,17 +35,16 @@ Member csf_laplace_member(const Form& form, int per_radius, const std::string& c
     if (per_radius == 10)
       findings.absolute("error beside the paper's (%)", 100 * (pressure / exact - 1), 18, 3);
     if (const Record* coarser = findings.sibling(coarser_name)) {
-      judge_convergence(findings, pressure / exact - 1,
-                        late_pressure(*coarser) / exact_drop_pressure(findings.setup, *coarser) - 1, goal);
+      // The coarser drop may be whole, and its radius is this one's to 0.3%.
+      judge_convergence(findings, pressure / exact - 1, late_pressure(*coarser) / exact - 1, goal);
     }
     judge_volume(findings, per_radius);
   };
   const double end = !form.full ? 0.06 : per_radius == 10 ? 1 : per_radius == 15 ? 0.2 : 0.05;
-  return {std::to_string(per_radius),
-          "published/laplace",
-          {parameter("per_radius", per_radius), end_at(end)},
-          per_radius > 10 ? stop_when_pressure_settles : nullptr,
-          judge};
+  std::vector<std::string> settings{parameter("per_radius", per_radius), end_at(end)};
+  if (per_radius > 10) settings.emplace_back(eighth);
+  return {std::to_string(per_radius), "published/laplace", settings,
+          per_radius > 10 ? stop_when_pressure_settles : nullptr, judge};
 }
 
 Member sharp_laplace_member(const std::string& name, double radius) {

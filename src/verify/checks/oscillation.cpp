@@ -39,7 +39,7 @@ Member csf_oscillation_member(int per_radius) {
   };
   return {std::to_string(per_radius),
           "published/oscillation",
-          {parameter("per_radius", per_radius), end_at(per_radius == 20 ? 0.09 : 0.06)},
+          {parameter("per_radius", per_radius), eighth, end_at(per_radius == 20 ? 0.09 : 0.06)},
           watch_stretch,
           judge};
 }
@@ -49,8 +49,10 @@ Member ringing_member(const std::string& name, int per_radius, bool is_water) {
   const auto judge = [=](Findings& findings) {
     const exact::Oscillation exact = exact_oscillation(findings.setup, findings.record);
     const exact::Oscillation fitted = fitted_oscillation(findings.record, exact);
-    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.01 * coarseness(per_radius));
-    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.05 * coarseness(per_radius));
+    // The fit's smoothing of the curvature, which causes both errors, is of second order in the spacing.
+    const double allowance = std::pow(coarseness(per_radius), 2);
+    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.01 * allowance);
+    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.05 * allowance);
     if (const Record* coarser = name == "20" ? findings.sibling("10") : nullptr) {
       const exact::Oscillation its_exact = exact_oscillation(findings.setup, *coarser);
       judge_convergence(findings, fitted.frequency / exact.frequency - 1,

@@ -27,8 +27,8 @@ Member pinning_member(const Form& form, double slope) {
     }
     findings.show("detached particles", findings.record.last("detached_particles"));
   };
-  std::vector<std::string> settings{parameter("slope", slope), parameter("per_radius", form.full ? 20 : 10)};
-  if (!form.is_csf()) settings.emplace_back(half);
+  const std::vector<std::string> settings{parameter("slope", slope),
+                                          parameter("per_radius", form.full ? 20 : 10), half};
   return {fmt::format("{}", slope), "published/pinning", settings, watch, judge};
 }
 

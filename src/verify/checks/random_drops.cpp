@@ -33,8 +33,16 @@ Member random_member(int seed) {
     // which it starts, give or take the 5 degrees that the goal of 1.5 at 10 per radius becomes at second
     // order.
     const double end = findings.record.last("time");
-    findings.absolute("angle from centroid and volume (degrees)",
-                      findings.record.mean("floor.cap_angle", end / 2, end), angle,
+    const double reached = findings.record.mean("floor.cap_angle", end / 2, end);
+    // A weightless drop that recoils from a repellent wall jumps off it.
+    if (angle > 90 && !(findings.record.last("floor.wetted_area") > 0)) {
+      double steepest = 0;
+      for (const double sample : findings.record.curve("floor.cap_angle"))
+        steepest = std::fmax(steepest, sample);
+      findings.at_least("greatest angle before it jumped (degrees)", steepest, (90 + angle) / 2 - 5);
+      return;
+    }
+    findings.absolute("angle from centroid and volume (degrees)", reached, angle,
                       5 + std::abs(angle - 90) / 2);
   };
   return {std::to_string(seed),

@@ -12,7 +12,7 @@ double outline_angle(const Record& record) {
 /// The angle from the height and base radius of the particles themselves, each taken to be a spacing wide.
 /// The paper has no fitted surface, which runs on past the last particle to the wall.
 void watch_particle_outline(Trial& trial) {
-  constexpr int sectors = 16;
+  constexpr int sectors = 4;                // of a quarter drop
   constexpr double layer_thickness = 0.75;  // spacings
   const Bodies bodies = trial.simulation.bodies();
   const Body& drop = bodies.largest();
@@ -25,7 +25,8 @@ void watch_particle_outline(Trial& trial) {
     top = std::max(top, position.z());
     if (position.z() > std::max(bottom, 0.5) + layer_thickness) continue;
     const Vec3 arm = drop.offset(position);
-    const int sector = static_cast<int>(sectors * (1 + std::atan2(arm.y(), arm.x()) / (2 * pi))) % sectors;
+    const int sector =
+        std::clamp(static_cast<int>(sectors * std::atan2(arm.y(), arm.x()) / (pi / 2)), 0, sectors - 1);
     reach[sector] = std::max(reach[sector], arm.head<2>().norm());
   }
   trial.note("particle_angle", to_degrees(angle_from_outline(top + 0.5, reach.mean() + 0.5)));
@@ -48,6 +49,8 @@ std::vector<Member> csf_sessile_members(const Form& form) {
   for (const auto& entry : published) {
     const int asked = entry.first;
     if (!form.full && asked != 60 && asked != 120) continue;
+    // A wetting drop stops sooner, once steady. The others never calm down, but their shape is set by then.
+    const double longest_run = asked > 90 ? 0.15 : 0.4;
     const auto judge = [=](Findings& findings) {
       findings.absolute("angle beside the paper's (degrees)", findings.record.settled("particle_angle"),
                         entry.second, 3 * coarseness(per_radius));
@@ -56,12 +59,12 @@ std::vector<Member> csf_sessile_members(const Form& form) {
       show_other_angles(findings, asked, per_radius);
       findings.show("kinetic energy left (J)", findings.record.settled("kinetic_energy"));
     };
-    members.push_back(
-        {std::to_string(asked),
-         "published/sessile",
-         {parameter("angle", asked), parameter("per_radius", per_radius), end_at(form.full ? 1 : 0.14)},
-         watch_particle_outline,
-         judge});
+    members.push_back({std::to_string(asked),
+                       "published/sessile",
+                       {parameter("angle", asked), parameter("per_radius", per_radius), quarter,
+                        end_at(form.full ? longest_run : 0.14)},
+                       watch_particle_outline,
+                       judge});
   }
   return members;
 }

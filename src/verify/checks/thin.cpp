@@ -9,9 +9,10 @@ Member thin_member(const std::string& name, int length, int width) {
     // The whole surface of the box of liquid. At 90 degrees wetting releases nothing.
     const double area = 2 * (length * width + length + width) * std::pow(findings.setup.spacing, 2);
     judge_survival(findings, area);
-    // Surface tension is an inner force, so until it lands the liquid falls as a stone does.
-    constexpr double early = 0.005;
-    findings.relative("speed of fall at 5 ms (m/s)", findings.record.mean("velocity_z", early, early),
+    // Surface tension is an inner force, so until it lands the liquid falls as a stone does. A
+    // retracting rim moves at over 1 m/s, so that may be soon.
+    constexpr double early = 0.0005;
+    findings.relative("speed of fall at 0.5 ms (m/s)", findings.record.mean("velocity_z", early, early),
                       findings.setup.gravity.at(0).z() * early, 0.01);
   };
   return {name,

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "isph/core/particles.hpp"
+#include "isph/neighbors/columns.hpp"
+
+namespace isph {
+
+/// The smooth part of the inverse of a PoissonMatrix over the liquid. Added to Jacobi, it keeps the number of
+/// iterations from growing with the size of the body. Particles are summed into cubic cells, which carry a
+/// seven-point Laplacian weighted by how full they are, and that is solved by one multigrid cycle. Only
+/// occupied cells are stored. The result is symmetric and has the same bits for any thread count.
+class Multigrid {
+ public:
+  /// Takes the matrix's anchors, and regroups the particles if they have been sorted since the last call.
+  void update(const Particles& particles, const Scalars& anchor);
+  /// Adds the coarse solution for `residual` to `correction`, and returns its product with `residual`.
+  double add_correction(const Scalars& residual, Scalars& correction);
+
+ private:
+  struct Cell {
+    Eigen::Vector3i index;
+    /// The share of the cell that is liquid.
+    float fill;
+    /// The cells across the six faces and their couplings, which are 0 where there is none.
+    std::array<int, 6> neighbors;
+    std::array<float, 6> couplings;
+  };
+  /// The members of a cell are the particles, or the cells of the finer level, that lie in it.
+  struct Level {
+    std::vector<Cell> cells;
+    std::vector<std::uint64_t> keys;
+    std::vector<SortEntry> members;
+    std::vector<int> first_member;
+    std::vector<int> cell_of_member;
+    std::vector<float> anchor, inverse_diagonal, source, solution, residual;
+
+    [[nodiscard]] int size() const { return static_cast<int>(cells.size()); }
+    void connect(double width);
+    /// The sum of `values` over a cell's members.
+    [[nodiscard]] float gather(int cell, const float* values) const;
+    void find_residual();
+    void relax();
+  };
+
+  void regroup(const Particles& particles);
+  template <class IndexOf>
+  void group(Level& level, int member_count, const IndexOf& index_of);
+  void cycle(int depth);
+
+  std::vector<Level> levels_;
+  int level_count_ = 0;
+  std::vector<SortEntry> scratch_;
+  std::int64_t revision_ = -1;
+};
+
+}  // namespace isph

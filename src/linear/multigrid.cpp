@@ -1,0 +1,176 @@
+#include "isph/linear/multigrid.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "isph/core/parallel.hpp"
+
+namespace isph {
+namespace {
+
+/// Of the finest cells, in spacings. Jacobi handles shorter waves, and narrower cells cost more.
+constexpr int finest_width = 4;
+/// Damps the shortest waves of a seven-point Laplacian best.
+constexpr float relaxation = 6.0F / 7;
+/// A particle's anchor ties it to a surface half a spacing away, and a cell's to one half its width away.
+constexpr float finest_anchor_share = 0.3F;
+constexpr float coarser_anchor_share = 0.5F;
+/// Keeps the coarsest cells of a closed body from being singular; as a share of a full face's coupling.
+constexpr float least_anchor = 1e-2F;
+/// Holds Columns::max_extent over the finest width, with room for a neighbour on both sides.
+constexpr int index_bits = 20;
+
+std::uint64_t key_of_cell(const Eigen::Vector3i& index) {
+  const Eigen::Array<std::uint64_t, 3, 1> bits = (index.array() + 1).cast<std::uint64_t>();
+  return (bits.x() << index_bits | bits.y()) << index_bits | bits.z();
+}
+
+}  // namespace
+
+template <class IndexOf>
+void Multigrid::group(Level& level, int member_count, const IndexOf& index_of) {
+  level.members.resize(member_count);
+  parallel_for(member_count, [&](int i) { level.members[i] = {key_of_cell(index_of(i)), i}; });
+  sort_entries(level.members, scratch_);
+  level.keys.clear();
+  level.first_member.clear();
+  for (int i = 0; i < member_count; ++i) {
+    if (i > 0 && level.members[i].key == level.members[i - 1].key) continue;
+    level.keys.push_back(level.members[i].key);
+    level.first_member.push_back(i);
+  }
+  level.first_member.push_back(member_count);
+  level.cells.resize(level.keys.size());
+  level.cell_of_member.resize(member_count);
+  for (auto* values :
+       {&level.anchor, &level.inverse_diagonal, &level.source, &level.solution, &level.residual}) {
+    values->resize(level.size());
+  }
+  parallel_for(level.size(), [&](int cell) {
+    level.cells[cell].index = index_of(level.members[level.first_member[cell]].index);
+    for (int i = level.first_member[cell]; i < level.first_member[cell + 1]; ++i) {
+      level.cell_of_member[level.members[i].index] = cell;
+    }
+  });
+}
+
+void Multigrid::Level::connect(double width) {
+  parallel_for(size(), [&](int i) {
+    Cell& cell = cells[i];
+    for (int face = 0; face < 6; ++face) {
+      const std::uint64_t key =
+          key_of_cell(cell.index + (face % 2 * 2 - 1) * Eigen::Vector3i::Unit(face / 2));
+      const auto found = std::lower_bound(keys.begin(), keys.end(), key);
+      const bool exists = found != keys.end() && *found == key;
+      cell.neighbors[face] = exists ? static_cast<int>(found - keys.begin()) : i;
+      const float open_share = (cell.fill + cells[cell.neighbors[face]].fill) / 2;
+      cell.couplings[face] = exists ? static_cast<float>(width) * open_share : 0;
+    }
+  });
+}
+
+void Multigrid::regroup(const Particles& particles) {
+  const int count = particles.liquid_count();
+  const auto lowest_of = [&](int begin, int end) {
+    Vec3 lowest = particles.position[begin];
+    for (int a = begin; a < end; ++a) lowest = lowest.cwiseMin(particles.position[a]);
+    return lowest;
+  };
+  const Vec3 origin =
+      reduce_chunks(count, Vec3(Vec3::Constant(std::numeric_limits<double>::max())), lowest_of,
+                    [](const Vec3& a, const Vec3& b) -> Vec3 { return a.cwiseMin(b); });
+  // A level is of use while it is no wider than a compact body of all the liquid, however far strays have
+  // flown.
+  level_count_ = 1;
+  while (std::pow(finest_width << level_count_, 3) < count) ++level_count_;
+  if (std::ssize(levels_) < level_count_) levels_.resize(level_count_);
+
+  for (int depth = 0; depth < level_count_; ++depth) {
+    Level& level = levels_[depth];
+    if (depth == 0) {
+      group(level, count, [&](int a) -> Eigen::Vector3i {
+        return ((particles.position[a] - origin) / finest_width).cast<int>();
+      });
+    } else {
+      const Level& finer = levels_[depth - 1];
+      group(level, finer.size(), [&](int cell) -> Eigen::Vector3i { return finer.cells[cell].index / 2; });
+    }
+    parallel_for(level.size(), [&](int cell) {
+      float fill = 0;
+      for (int i = level.first_member[cell]; i < level.first_member[cell + 1]; ++i) {
+        fill += depth == 0 ? 1.0F / (finest_width * finest_width * finest_width)
+                           : levels_[depth - 1].cells[level.members[i].index].fill / 8;
+      }
+      level.cells[cell].fill = fill;
+    });
+    level.connect(finest_width << depth);
+  }
+}
+
+float Multigrid::Level::gather(int cell, const float* values) const {
+  float sum = 0;
+  for (int i = first_member[cell]; i < first_member[cell + 1]; ++i) sum += values[members[i].index];
+  return sum;
+}
+
+void Multigrid::update(const Particles& particles, const Scalars& anchor) {
+  if (revision_ != particles.revision()) regroup(particles);
+  revision_ = particles.revision();
+  for (int depth = 0; depth < level_count_; ++depth) {
+    Level& level = levels_[depth];
+    parallel_for(level.size(), [&](int cell) {
+      level.anchor[cell] = depth == 0
+                               ? finest_anchor_share * level.gather(cell, anchor.data())
+                               : coarser_anchor_share * level.gather(cell, levels_[depth - 1].anchor.data());
+      float diagonal = level.anchor[cell] + least_anchor * static_cast<float>(finest_width << depth);
+      for (const float coupling : level.cells[cell].couplings) diagonal += coupling;
+      level.inverse_diagonal[cell] = relaxation / diagonal;
+    });
+  }
+}
+
+void Multigrid::Level::find_residual() {
+  parallel_for(size(), [&](int i) {
+    float sum = source[i] - anchor[i] * solution[i];
+    for (int face = 0; face < 6; ++face) {
+      sum -= cells[i].couplings[face] * (solution[i] - solution[cells[i].neighbors[face]]);
+    }
+    residual[i] = sum;
+  });
+}
+
+void Multigrid::Level::relax() {
+  find_residual();
+  parallel_for(size(), [&](int i) { solution[i] += inverse_diagonal[i] * residual[i]; });
+}
+
+void Multigrid::cycle(int depth) {
+  Level& level = levels_[depth];
+  parallel_for(level.size(), [&](int i) { level.solution[i] = level.inverse_diagonal[i] * level.source[i]; });
+  level.relax();
+  if (depth + 1 < level_count_) {
+    Level& coarser = levels_[depth + 1];
+    level.find_residual();
+    parallel_for(coarser.size(),
+                 [&](int i) { coarser.source[i] = coarser.gather(i, level.residual.data()); });
+    cycle(depth + 1);
+    parallel_for(level.size(),
+                 [&](int i) { level.solution[i] += coarser.solution[coarser.cell_of_member[i]]; });
+  }
+  level.relax();
+  level.relax();
+}
+
+double Multigrid::add_correction(const Scalars& residual, Scalars& correction) {
+  Level& finest = levels_[0];
+  // Few cells hold many particles, so these are shared out one by one and not in chunks.
+  const int cells = finest.size();
+#pragma omp parallel for schedule(static)
+  for (int cell = 0; cell < cells; ++cell) finest.source[cell] = finest.gather(cell, residual.data());
+  cycle(0);
+  parallel_for(static_cast<int>(finest.members.size()),
+               [&](int a) { correction[a] += finest.solution[finest.cell_of_member[a]]; });
+  return parallel_sum(cells, 0.0, [&](int cell) { return finest.source[cell] * finest.solution[cell]; });
+}
+
+}  // namespace isph

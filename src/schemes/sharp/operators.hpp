@@ -1,0 +1,71 @@
+// Derivatives that are exact for linear fields. Compiled once for each instruction set, hence the guard that
+// toggles.
+#if defined(ISPH_SHARP_OPERATORS_INCLUDED) == defined(HWY_TARGET_TOGGLE)
+#ifdef ISPH_SHARP_OPERATORS_INCLUDED
+#undef ISPH_SHARP_OPERATORS_INCLUDED
+#else
+#define ISPH_SHARP_OPERATORS_INCLUDED
+#endif
+
+#include "isph/neighbors/pair_loop.hpp"
+#include "schemes/sharp/workspace.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace isph::sharp::HWY_NAMESPACE {
+using namespace isph::HWY_NAMESPACE;
+
+HWY_INLINE Symmetric3 second_moment(const Workspace& work, const Lanes& a) {
+  return {a[work.second_moment.diagonal], a[work.second_moment.off_diagonal]};
+}
+
+/// The inverse, with the least eigenvalue raised where the neighbours lie nearly in a plane or on a line.
+HWY_INLINE Symmetric3 guarded_inverse(const Symmetric3& moment, double least_moment) {
+  const Symmetric3 floored = moment + identity_times(1e-6);
+  const Real least_eigenvalue = max(determinant(floored), 0) / max(trace(adjugate(floored)), 1e-4);
+  return inverse(floored + identity_times(max(least_moment - least_eigenvalue, 0)));
+}
+
+/// The gradient of a field that equals `on_surface` on the free surface. The gas counts as a mirror image of
+/// the liquid, so a jump between the two values exerts exactly its force on each unit of area.
+HWY_INLINE Real3 gradient(const Workspace& work, const Lanes& a, const Scalars& field, Real on_surface) {
+  const Real own = a[field];
+  Real3 sum;
+  a.for_each_liquid([&](const Pair& b) { sum += (b.unscaled_f * (b[field] - own)) * b.unscaled_r; });
+  const Real3 normal = a[work.particles.normal];
+  const Real gas = 2 * a[work.gas_flux];
+  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
+  return guarded_inverse(second_moment(work, a) + outer(gas * a[work.particles.depth], normal),
+                         least_gradient_moment) *
+         (unit * sum + gas * (on_surface - own) * normal);
+}
+
+/// The gradients of a vector field's components.
+struct Jacobian {
+  Real3 x, y, z;
+
+  [[nodiscard]] HWY_INLINE Real divergence() const { return x.x + y.y + z.z; }
+  /// The change over an offset.
+  HWY_INLINE Real3 operator*(const Real3& offset) const {
+    return {dot(x, offset), dot(y, offset), dot(z, offset)};
+  }
+};
+
+HWY_INLINE Jacobian jacobian(const Workspace& work, const Lanes& a, const Vectors& field) {
+  const Real3 own = a[field];
+  Real3 x, y, z;
+  a.for_each_liquid([&](const Pair& b) {
+    const Real3 weighted = b.unscaled_f * b.unscaled_r;
+    const Real3 change = b[field] - own;
+    x += change.x * weighted;
+    y += change.y * weighted;
+    z += change.z * weighted;
+  });
+  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
+  const Symmetric3 correction = unit * guarded_inverse(second_moment(work, a), least_jacobian_moment);
+  return {correction * x, correction * y, correction * z};
+}
+
+}  // namespace isph::sharp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,99 @@
+// The pressure's increment, with the Young-Laplace pressure as its value on the fitted surface.
+#include "isph/linear/poisson.hpp"
+#include "schemes/sharp/workspace.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "schemes/sharp/pressure.cpp"
+#include <hwy/foreach_target.h>
+
+#include "schemes/sharp/operators.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace isph::sharp::HWY_NAMESPACE {
+using namespace isph::HWY_NAMESPACE;
+
+namespace {
+
+/// A body with no free surface fixes only differences of pressure, and its sources must sum to zero.
+void balance_closed_bodies(Workspace& work) {
+  static thread_local std::vector<Vec3> storage;  // kept, so that a step allocates nothing
+  std::vector<Vec3>& totals = storage;
+  work.bodies.sum(totals, Vec3(0, 0, 0), [&](int a) { return Vec3(work.source[a], work.anchor[a], 1); });
+  if (std::all_of(totals.begin(), totals.end(), [](const Vec3& total) { return total.y() > 0; })) return;
+  parallel_for(work.particles.liquid_count(), [&](int a) {
+    const Vec3& total = totals[work.bodies[a]];
+    if (total.y() > 0) return;
+    work.source[a] -= static_cast<float>(total.x() / total.z());
+    work.anchor[a] = 1e-5;  // keeps rounding error from growing along the constant
+  });
+}
+
+}  // namespace
+
+void find_pressure_gradient(Workspace& work) {
+  work.halo().refresh(work.particles.pressure);
+  for_liquid(work.neighbors, [&](const Lanes& a) {
+    a.store(work.pressure_gradient, gradient(work, a, work.particles.pressure, a[work.surface_pressure]));
+  });
+}
+
+void project(Workspace& work) {
+  Particles& particles = work.particles;
+  const double dt = work.dt;
+  // The compact Laplacian differs from the divergence of the gradient for pressures that vary from particle
+  // to particle, and that difference is what damps them. It also leaks volume, so it is weighted by the
+  // shorter of the step and the viscous time of a spacing.
+  const double damping = 1 / (1 + shortest_wave_decay * work.model.viscosity * dt);
+  for_liquid(work.neighbors, [&](const Lanes& a) {
+    a.store(work.vector_source, a[particles.velocity] + (damping * dt) * a[work.pressure_gradient]);
+  });
+  work.halo().refresh(work.vector_source);
+  for_liquid(work.neighbors, [&](const Lanes& a) {
+    const Jacobian change = jacobian(work, a, work.vector_source);
+    const Real3 at_wall = a[work.vector_source] - change * (a[work.wall_distance] * a[work.wall_normal]);
+    const Real volume = trace(second_moment(work, a)) / 3;
+    const Real outflow = volume * change.divergence() + 2 * dot(a[work.wetted_flux], at_wall);
+
+    const Real anchor = 2 * a[work.gas_flux] / a[work.particles.depth] + (1 - a[work.resolved]);
+    // With this term the row is exact for a linear pressure, however the particles lie.
+    const Real3 disorder =
+        a[work.wetted_flux] - a[work.first_moment] - a[work.gas_flux] * a[particles.normal];
+    const Real laplacian = 2 * a.sum_of_differences(particles.pressure) +
+                           anchor * (a[particles.pressure] - a[work.surface_pressure]) -
+                           2 * dot(disorder, a[work.pressure_gradient]);
+    a.store(work.source, -outflow / dt - damping * laplacian);
+    a.store(work.anchor, anchor);
+    a.store(work.inverse_diagonal, 1 / (2 * a[work.slope_sum] + anchor + 1e-6));
+    a.store(work.potential, 0);
+  });
+  balance_closed_bodies(work);
+
+  const PoissonMatrix matrix{work.neighbors, work.anchor, work.inverse_diagonal};
+  LinearSystem<Scalars> system = matrix.system(work.source);
+  if (system.count >= least_multigrid_count) {
+    work.multigrid.update(particles, work.anchor);
+    system.add_correction = [&](const Scalars& residual, Scalars& correction) {
+      return work.multigrid.add_correction(residual, correction);
+    };
+  }
+  work.pressure_solver.conjugate_gradient(system, work.potential,
+                                          {.reduction = solver_reduction, .absolute = 1e-12});
+  work.halo().refresh(work.potential);
+  for_liquid(work.neighbors, [&](const Lanes& a) {
+    a.store(particles.velocity, a[particles.velocity] - dt * gradient(work, a, work.potential, 0));
+    // In a viscous liquid it is viscosity, not inertia, that the pressure works against (Cahouet and
+    // Chabard).
+    const Real viscous = (viscous_pressure_gain * work.model.viscosity * dt) * a[work.source];
+    a.store(particles.pressure, a[particles.pressure] + a[work.potential] + viscous);
+  });
+}
+
+}  // namespace isph::sharp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isph::sharp {
+ISPH_DISPATCH(find_pressure_gradient, Workspace)
+ISPH_DISPATCH(project, Workspace)
+}  // namespace isph::sharp
+#endif

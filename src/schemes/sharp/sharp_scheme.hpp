@@ -1,0 +1,32 @@
+#pragma once
+
+#include "schemes/sharp/conservation.hpp"
+#include "schemes/sharp/workspace.hpp"
+
+namespace isph::sharp {
+
+/// Young-Laplace pressure on a fitted surface: docs/sharp.md.
+class SharpScheme final : public Scheme {
+ public:
+  SharpScheme(const Model& model, State& state, StageTimers& timers);
+
+  void prepare() override;
+  [[nodiscard]] StepLimit step_limit() const override;
+  void step(double dt) override;
+  const Field<std::int32_t>& bodies() override { return work_.bodies.labels(); }
+  [[nodiscard]] std::map<std::string, std::int64_t> iterations() const override;
+
+ private:
+  void find_geometry();
+  void find_first_pressure();
+
+  State& state_;
+  StageTimers& timers_;
+  Workspace work_;
+  Conservation conservation_;
+};
+
+StepLimit step_limit(const Model& model, double speed, double acceleration);
+double bytes_per_particle();
+
+}  // namespace isph::sharp
