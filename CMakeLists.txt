@@ -53,18 +53,16 @@ function(isph_add_part name)
 endfunction()
 
 # A part uses only those before it.
-set(ISPH_PARTS core geometry case neighbors linear schemes measure storage simulation verify cli)
+set(ISPH_PARTS core geometry case neighbors linear schemes measure storage simulation verify cli benchmark)
 foreach(part IN LISTS ISPH_PARTS)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
-    add_subdirectory(src/${part})
-  endif()
+  add_subdirectory(src/${part})
 endforeach()
 
 install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/isph)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/docs)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-if(ISPH_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(ISPH_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -111,9 +111,11 @@ void read_output(Reader& in, Node& node, const std::filesystem::path& case_folde
   in.map(node, keys);
 
   if (output.series_every == 0 && output.every > 0) {
-    const std::string text = share_of(output.every, default_rows_per_snapshot);
-    node.children.push_back({.kind = Node::Kind::scalar, .text = text, .key = "series_every"});
-    output.series_every = in.number(node.children.back(), expect::time);
+    Node& entry = node.children.emplace_back();
+    entry.kind = Node::Kind::scalar;
+    entry.key = "series_every";
+    entry.text = share_of(output.every, default_rows_per_snapshot);
+    output.series_every = in.number(entry, expect::time);
   }
   // The copy of the case lives in that folder, and run again it must not aim at its own results.
   std::erase_if(node.children, [](const Node& entry) { return entry.key == "directory"; });

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <optional>
 
+#include "isph/core/parallel.hpp"
+
 namespace isph {
 namespace {
 
@@ -54,25 +56,29 @@ Body::Body(std::vector<int> particle_indices, const Particles& particles, const 
                      });
   }
 
-  const auto count = static_cast<double>(members.size());
-  for (const int i : members) {
-    centroid += joined(particles.position[i]);
-    velocity += particles.velocity[i];
-    rms_speed += particles.velocity[i].squaredNorm();
-  }
-  centroid /= count;
-  velocity /= count;
-  rms_speed = std::sqrt(rms_speed / count);
+  const int count = static_cast<int>(members.size());
+  using Sums = Eigen::Matrix<double, 7, 1>;
+  const Sums means = parallel_sum(count, Sums(Sums::Zero()),
+                                  [&](int m) {
+                                    const Vec3 own_velocity = particles.velocity[members[m]];
+                                    return (Sums() << joined(particles.position[members[m]]), own_velocity,
+                                            own_velocity.squaredNorm())
+                                        .finished();
+                                  }) /
+                     count;
+  centroid = means.head<3>();
+  velocity = means.segment<3>(3);
+  rms_speed = std::sqrt(means[6]);
   for (int axis = 0; axis < 3; ++axis) {
     if (!mirrored[axis]) continue;
     centroid[axis] = domain.min[axis];
     velocity[axis] = 0;
   }
 
-  for (const int i : members) {
-    const Vec3 arm = offset(particles.position[i]);
-    spread += arm * arm.transpose();
-  }
+  spread = parallel_sum(count, Mat3(Mat3::Zero()), [&](int m) -> Mat3 {
+    const Vec3 arm = offset(particles.position[members[m]]);
+    return arm * arm.transpose();
+  });
   spread /= count;
   for (int axis = 0; axis < 3; ++axis) {
     if (!mirrored[axis]) continue;

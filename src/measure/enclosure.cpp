@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "measure/images.hpp"
-#include "measure/sparse_grid.hpp"
+#include "measure/tiled_grid.hpp"
 
 namespace isph {
 namespace {
@@ -46,47 +46,60 @@ double reach_of(const OuterParticle& outer, const Model& model) {
   return in_wedge ? wedge_reach : patch_reach;
 }
 
-/// Calls `visit(cell, i, flip, offset, reach)` for the cells around each image of the layer's particle i.
-template <class Visit>
-void visit_layer(SparseGrid<GridCell>& grid, const FreeSurface& surface, const Model& model,
-                 const Visit& visit) {
-  for (int i = 0; i < std::ssize(surface.layer()); ++i) {
-    const OuterParticle& outer = surface.layer()[i];
-    const double reach = reach_of(outer, model);
-    for_each_image(model.domain, outer.position, reach, [&](const Vec3& image, const Vec3& flip) {
-      grid.visit_near(image, reach,
-                      [&](GridCell& cell, const Vec3& offset) { visit(cell, i, flip, offset, reach); });
+/// An image of a particle, or of a patch of the surface.
+struct Stamp {
+  Vec3 center;
+  float reach;
+  /// Its place in the outer layer; negative for a particle.
+  int patch;
+  Eigen::Matrix<std::int8_t, 3, 1> flip;
+};
+using Grid = TiledGrid<Stamp>;
+using TileCells = std::array<GridCell, Grid::cells_in_tile>;
+
+std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
+                               const Model& model) {
+  std::vector<int> members;
+  for (const Body& body : bodies.resolved)
+    members.insert(members.end(), body.members.begin(), body.members.end());
+  const int member_count = static_cast<int>(members.size());
+  const int count = member_count + static_cast<int>(surface.layer().size());
+  return parallel_collect<Stamp>(count, [&](int i, std::vector<Stamp>& stamps) {
+    const int patch = i - member_count;
+    const Vec3 point = patch < 0 ? particles.position[members[i]] : surface.layer()[patch].position;
+    const double reach = patch < 0 ? particle_reach : reach_of(surface.layer()[patch], model);
+    for_each_image(model.domain, point, reach, [&](const Vec3& image, const Vec3& flip) {
+      stamps.push_back({image, static_cast<float>(reach), patch, flip.cast<std::int8_t>()});
     });
-  }
+  });
 }
 
-void blend_patches(SparseGrid<GridCell>& grid, const FreeSurface& surface, const Model& model) {
-  const auto facing_of = [&](int i, const Vec3& flip) -> Eigen::Vector3f {
-    return surface.layer()[i].normal.cwiseProduct(flip).cast<float>();
+void blend_patches(const Grid::Tile& tile, const FreeSurface& surface, const std::vector<double>& curvatures,
+                   TileCells& cells) {
+  const auto is_patch = [](const Stamp& stamp) { return stamp.patch >= 0; };
+  const auto facing_of = [&](const Stamp& stamp) -> Eigen::Vector3f {
+    return surface.layer()[stamp.patch].normal.cast<float>().cwiseProduct(stamp.flip.cast<float>());
   };
-  visit_layer(grid, surface, model, [&](GridCell& cell, int i, const Vec3& flip, const Vec3& offset, double) {
+  tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
     const auto squared_distance = static_cast<float>(offset.squaredNorm());
-    if (squared_distance >= cell.nearest) return;
-    cell.nearest = squared_distance;
-    cell.facing = facing_of(i, flip);
+    if (squared_distance >= cells[index].nearest) return;
+    cells[index].nearest = squared_distance;
+    cells[index].facing = facing_of(stamp);
   });
-
-  std::vector<double> curvatures;
-  curvatures.reserve(surface.patches().size());
-  for (const Patch& patch : surface.patches()) curvatures.push_back(patch.total_curvature());
-  visit_layer(grid, surface, model,
-              [&](GridCell& cell, int i, const Vec3& flip, const Vec3& offset, double reach) {
-                if (facing_of(i, flip).dot(cell.facing) <= 0) return;
-                const Patch& patch = surface.patches()[i];
-                const Patch::Sample sample = patch.at(patch.origin + offset.cwiseProduct(flip));
-                const double squared = offset.squaredNorm();
-                const double closeness = (1 - squared / (reach * reach)) / (1 + squared);
-                const double weight = surface.layer()[i].weight * closeness * closeness;
-                cell.weight += static_cast<float>(weight);
-                cell.distance += static_cast<float>(weight * sample.distance);
-                cell.curvature += static_cast<float>(weight * curvatures[i]);
-                cell.normal += (weight * sample.normal.cwiseProduct(flip)).cast<float>();
-              });
+  tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
+    GridCell& cell = cells[index];
+    if (facing_of(stamp).dot(cell.facing) <= 0) return;
+    const Vec3 flip = stamp.flip.cast<double>();
+    const Patch& patch = surface.patches()[stamp.patch];
+    const Patch::Sample sample = patch.at(patch.origin + offset.cwiseProduct(flip));
+    const double squared = offset.squaredNorm();
+    const double closeness = (1 - squared / (stamp.reach * stamp.reach)) / (1 + squared);
+    const double weight = surface.layer()[stamp.patch].weight * closeness * closeness;
+    cell.weight += static_cast<float>(weight);
+    cell.distance += static_cast<float>(weight * sample.distance);
+    cell.curvature += static_cast<float>(weight * curvatures[stamp.patch]);
+    cell.normal += (weight * sample.normal.cwiseProduct(flip)).cast<float>();
+  });
 }
 
 /// The free surface as seen from a cell's centre; far away if no patch reaches the cell.
@@ -160,36 +173,46 @@ double wetted_area(const Vec3& center, const Patch::Sample& surface, const Model
          ramp_width(up);
 }
 
+void add_cell(const GridCell& cell, const Vec3& center, const Model& model, Enclosure& enclosure) {
+  if (!cell.near_particle && cell.weight <= 0) return;
+  const Patch::Sample sample = surface_from(cell);
+  if (sample.distance > 2 * half_diagonal) return;
+  enclosure.volume += liquid_share(center, sample, model);
+  if (const double width = ramp_width(sample.normal); std::abs(sample.distance) < width) {
+    enclosure.free_area += (1 - std::abs(sample.distance) / width) / width * open_share(center, model);
+  }
+  for (std::size_t w = 0; w < model.walls.size(); ++w) {
+    enclosure.wetted_areas[w] += wetted_area(center, sample, model.walls[w], model);
+  }
+}
+
 }  // namespace
 
 Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
                             const Model& model) {
-  SparseGrid<GridCell> grid(model.domain);
-  for (const Body& body : bodies.resolved) {
-    for (const int i : body.members) {
-      for_each_image(model.domain, particles.position[i], particle_reach,
-                     [&](const Vec3& image, const Vec3&) {
-                       grid.visit_near(image, particle_reach,
-                                       [](GridCell& cell, const Vec3&) { cell.near_particle = true; });
-                     });
-    }
-  }
-  blend_patches(grid, surface, model);
+  const std::vector<Stamp> stamps = make_stamps(particles, bodies, surface, model);
+  const Grid grid(model.domain, stamps);
+  std::vector<double> curvatures(surface.patches().size());
+  parallel_for(static_cast<int>(curvatures.size()),
+               [&](int i) { curvatures[i] = surface.patches()[i].total_curvature(); });
 
-  Enclosure enclosure{.wetted_areas = std::vector<double>(model.walls.size())};
-  grid.visit_all([&](const GridCell& cell, const Vec3& center) {
-    if (!cell.near_particle && cell.weight <= 0) return;
-    const Patch::Sample sample = surface_from(cell);
-    if (sample.distance > 2 * half_diagonal) return;
-    enclosure.volume += liquid_share(center, sample, model);
-    if (const double width = ramp_width(sample.normal); std::abs(sample.distance) < width) {
-      enclosure.free_area += (1 - std::abs(sample.distance) / width) / width * open_share(center, model);
-    }
-    for (std::size_t w = 0; w < model.walls.size(); ++w) {
-      enclosure.wetted_areas[w] += wetted_area(center, sample, model.walls[w], model);
-    }
+  Enclosure total{.wetted_areas = std::vector<double>(model.walls.size())};
+  std::vector<Enclosure> by_tile(grid.tile_count(), total);
+  for_each_batch(by_tile.size(), [&](int i) {
+    const Grid::Tile tile(grid, i);
+    TileCells cells;
+    tile.apply([](const Stamp& stamp) { return stamp.patch < 0; },
+               [&](const Stamp&, std::int64_t index, const Vec3&) { cells[index].near_particle = true; });
+    blend_patches(tile, surface, curvatures, cells);
+    for (int cell = 0; cell < Grid::cells_in_tile; ++cell)
+      add_cell(cells[cell], tile.center_of(cell), model, by_tile[i]);
   });
-  return enclosure;
+  for (const Enclosure& part : by_tile) {
+    total.volume += part.volume;
+    total.free_area += part.free_area;
+    for (std::size_t w = 0; w < model.walls.size(); ++w) total.wetted_areas[w] += part.wetted_areas[w];
+  }
+  return total;
 }
 
 }  // namespace isph

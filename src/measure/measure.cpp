@@ -57,14 +57,13 @@ void record_centroid(Recorder& recorder, const Particles& particles, const Domai
 std::optional<double> core_pressure(const Particles& particles, const Bodies& bodies) {
   if (bodies.resolved.empty()) return std::nullopt;
   const Body& body = bodies.largest();
-  double sum = 0;
-  int count = 0;
-  for (const int i : body.members) {
-    if (body.offset(particles.position[i]).squaredNorm() > core_radius * core_radius) continue;
-    sum += particles.pressure[i];
-    ++count;
-  }
-  return value_if(count > 0, sum / std::max(count, 1));
+  const Eigen::Array2d total =
+      parallel_sum(static_cast<int>(body.members.size()), Eigen::Array2d(0, 0), [&](int m) {
+        const int i = body.members[m];
+        const bool in_core = body.offset(particles.position[i]).squaredNorm() <= core_radius * core_radius;
+        return in_core ? Eigen::Array2d(particles.pressure[i], 1) : Eigen::Array2d(0, 0);
+      });
+  return value_if(total[1] > 0, total[0] / std::max(total[1], 1.0));
 }
 
 }  // namespace

@@ -19,17 +19,15 @@ KeptState::KeptState(const State& source) : source_(source) {
   const Particles& from = source.particles;
   Particles& to = copy_.particles;
   follow(from.position, to.position);
-  follow(from.id, to.id);
-  follow(from.velocity, to.velocity);
-  follow(from.pressure, to.pressure);
-  follow(from.surface, to.surface);
-  follow(from.normal, to.normal);
-  follow(from.curvature, to.curvature);
-  for (std::size_t added = to.fields().size(); added < from.fields().size(); ++added) {
-    const DeclaredField& declared = from.fields()[added];
+  const std::size_t built_in = to.fields().size();
+  for (std::size_t place = 0; place < from.fields().size(); ++place) {
+    const DeclaredField& declared = from.fields()[place];
     if (!declared.info.snapshot_dimension) continue;
     std::visit(
-        [&]<class FieldType>(const FieldType& field) { follow(field, to.declare<FieldType>(declared.info)); },
+        [&]<class FieldType>(const FieldType& field) {
+          follow(field, place < built_in ? std::get<FieldType>(to.field(place).values)
+                                         : to.declare<FieldType>(declared.info));
+        },
         declared.values);
   }
   update();

@@ -27,6 +27,27 @@ void parallel_for(int count, const Body& body) {
   });
 }
 
+/// Calls `body(i)` for each i in [0, count) on all threads, for items of uneven cost. `body` must not throw.
+template <class Body>
+void for_each_batch(std::size_t count, const Body& body) {
+  const int batches = static_cast<int>(count);
+#pragma omp parallel for schedule(guided) if (batches > 1)
+  for (int i = 0; i < batches; ++i) body(i);
+}
+
+/// Everything that `produce(i, found)` appends to `found` for i in [0, count), in that order.
+template <class T, class Produce>
+std::vector<T> parallel_collect(int count, const Produce& produce) {
+  std::vector<std::vector<T>> parts((count + chunk_size - 1) / chunk_size);
+  parallel_for(count, [&](int i) { produce(i, parts[i / chunk_size]); });
+  std::vector<std::size_t> starts{0};
+  for (const std::vector<T>& part : parts) starts.push_back(starts.back() + part.size());
+  std::vector<T> all(starts.back());
+  for_each_batch(parts.size(),
+                 [&](int i) { std::copy(parts[i].begin(), parts[i].end(), all.begin() + starts[i]); });
+  return all;
+}
+
 /// Folds `partial(begin, end)` over the chunks of [0, count) in order, with the same bits for any thread
 /// count. Not reentrant for one `Partial` type.
 template <class T, class Partial, class Combine>

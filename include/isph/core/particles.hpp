@@ -52,6 +52,7 @@ class Particles {
     return field;
   }
   [[nodiscard]] const std::deque<DeclaredField>& fields() const { return fields_; }
+  DeclaredField& field(std::size_t place) { return fields_[place]; }
 
   [[nodiscard]] int liquid_count() const { return liquid_count_; }
   /// Liquid and solid particles.

@@ -84,12 +84,4 @@ class Neighbors {
   std::size_t liquid_batches_ = 0;
 };
 
-/// Calls `body(i)` for each i in [0, count) on all threads, for items of uneven cost.
-template <class Body>
-void for_each_batch(std::size_t count, const Body& body) {
-  const int batches = static_cast<int>(count);
-#pragma omp parallel for schedule(guided) if (batches > 1)
-  for (int i = 0; i < batches; ++i) body(i);
-}
-
 }  // namespace isph

@@ -23,7 +23,7 @@ inline constexpr double travel_step = 0.3;
 // Packing before the first step.
 /// Breaks the symmetry of the lattice, which the first strain would otherwise break all at once.
 inline constexpr double jitter = 0.05;
-/// Enough to smooth the lattice's staircase. Many more let a rim creep along its wall.
+/// Enough to smooth the lattice's staircase. More change little.
 inline constexpr int packing_rounds = 20;
 
 // Exposure.

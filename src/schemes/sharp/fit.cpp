@@ -138,7 +138,7 @@ void fit_surface(Workspace& work) {
     const Real one_sided = -system.moment(1) / total;
     system.factorize();
     Row c = system.solve();
-    if (!work.packing() && a.any(exposed & (a[work.wall_distance] < support))) {
+    if (a.any(exposed & (a[work.wall_distance] < support))) {
       add_contact_angle(work, a, system, total, one_sided, c);
     }
 

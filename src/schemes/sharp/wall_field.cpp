@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "isph/neighbors/neighbors.hpp"
+#include "isph/core/kernel.hpp"
+#include "isph/core/parallel.hpp"
 #include "schemes/sharp/constants.hpp"
 #include "schemes/sharp/kernel_integrals.hpp"
 
@@ -80,8 +81,12 @@ std::optional<EquivalentPlane> WallField::equivalent_plane(const Vec3& point,
     const Eigen::Array3i step(corner % 2, corner / 2 % 2, corner / 4);
     const Eigen::Array3i node = low + step;
     const double weight = (step == 1).select(fraction, 1 - fraction).prod();
-    sum +=
-        weight * found->second[(node.z() * nodes_across + node.y()) * nodes_across + node.x()].cast<double>();
+    Eigen::Vector4d value =
+        found->second[(node.z() * nodes_across + node.y()) * nodes_across + node.x()].cast<double>();
+    // The direction is the distance's gradient. Half a step along it makes the interpolation exact for
+    // quadratics.
+    value.w() += value.head<3>().dot((local - node.cast<double>()).matrix()) / 2;
+    sum += weight * value;
   }
   return EquivalentPlane{sum.w(), sum.head<3>()};
 }

@@ -14,17 +14,6 @@ double late_pressure(const Record& record) {
   return record.mean("core_pressure", 0.8 * record.last("time"), record.last("time"));
 }
 
-/// Ends the run once the means of the last three spans of 5 ms agree to 0.2%.
-void stop_when_pressure_settles(Trial& trial) {
-  constexpr double span = 0.005;
-  const double time = trial.simulation.time();
-  const auto mean = [&](int back) {
-    return trial.record.mean("core_pressure", time - (back + 1) * span, time - back * span);
-  };
-  trial.done =
-      time > 4 * span && std::abs(mean(1) / mean(0) - 1) < 0.002 && std::abs(mean(2) / mean(0) - 1) < 0.002;
-}
-
 Member csf_laplace_member(const Form& form, int per_radius, const std::string& coarser_name) {
   const auto judge = [=](Findings& findings) {
     const double exact = exact_drop_pressure(findings.setup, findings.record);
@@ -40,11 +29,11 @@ Member csf_laplace_member(const Form& form, int per_radius, const std::string& c
     }
     judge_volume(findings, per_radius);
   };
-  const double end = !form.full ? 0.06 : per_radius == 10 ? 1 : per_radius == 15 ? 0.2 : 0.05;
+  // The pressure rises in steps as the lattice breaks up, so a plateau is no reason to stop.
+  const double end = !form.full ? 0.06 : per_radius < 30 ? 1 : 0.3;
   std::vector<std::string> settings{parameter("per_radius", per_radius), end_at(end)};
   if (per_radius > 10) settings.emplace_back(eighth);
-  return {std::to_string(per_radius), "published/laplace", settings,
-          per_radius > 10 ? stop_when_pressure_settles : nullptr, judge};
+  return {std::to_string(per_radius), "published/laplace", settings, nullptr, judge};
 }
 
 Member sharp_laplace_member(const std::string& name, double radius) {

@@ -94,8 +94,9 @@ std::vector<Member> sharp_sessile_members(const Form& form) {
   std::vector<Member> members;
   for (int asked = 15; asked <= 165; asked += 15) {
     if (!form.full && (asked % 30 != 0 || asked == 90)) continue;
-    members.push_back(
-        sharp_sessile_member(form, asked, "", {quarter, parameter("start", asked == 90 ? 120 : 90)}));
+    // From 90 degrees a weightless drop would recoil off a wall of 165 altogether.
+    const int start = asked == 90 || asked == 165 ? 130 : 90;
+    members.push_back(sharp_sessile_member(form, asked, "", {quarter, parameter("start", start)}));
   }
   for (const int asked : form.full ? std::vector{60, 120} : std::vector{60}) {
     members.push_back(

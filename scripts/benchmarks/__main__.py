@@ -1,0 +1,44 @@
+"""Times isph beside its peers and against this machine's limits. Keep the machine otherwise idle."""
+
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import comparisons, costs
+
+PARTS = {
+    "interfoam": comparisons.beside_interfoam,
+    "pysph": comparisons.beside_pysph,
+    "stages": costs.by_stage,
+    "threads": costs.by_threads,
+    "main": costs.of_main_case,
+    "sizes": costs.by_size,
+    "sets": costs.by_instruction_set,
+    "limits": costs.beside_limits,
+}
+
+
+def processor() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    name = next((line.split(":")[1].strip() for line in lines if line.startswith("model name")), "A CPU")
+    return f"{name}, {len(os.sched_getaffinity(0))} cores"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; all by default")
+    names = parser.parse_args().parts or list(PARTS)
+    for name in names:
+        if name not in PARTS:
+            parser.error(f"there is no part '{name}'; the parts are {', '.join(PARTS)}")
+    print(processor())
+    for name in names:
+        print(f"\n{PARTS[name].__doc__}", flush=True)
+        with tempfile.TemporaryDirectory(prefix="isph-benchmark-") as folder:
+            PARTS[name](Path(folder))
+        sys.stdout.flush()
+
+
+main()

@@ -1,0 +1,108 @@
+#include "benchmark/limits.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "benchmark/limits.cpp"
+#include <hwy/foreach_target.h>
+
+#include "isph/neighbors/pair_loop.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace isph::HWY_NAMESPACE {
+namespace {
+
+/// Subtract and convert three offsets, widen and convert a weight, weight the offsets, and add nine sums.
+constexpr int instructions_per_pair = 6 + 2 + 3 + 9;
+
+template <class Work>
+double least_seconds(const Work& work) {
+  double least = HUGE_VAL;
+  for (int repeat = 0; repeat < 30; ++repeat) {
+    const double start = omp_get_wtime();
+    work();
+    least = std::min(least, omp_get_wtime() - start);
+  }
+  return least;
+}
+
+HWY_NOINLINE void read_through(const std::vector<float>& memory, Scalars& sink) {
+  Real3 first, second;
+  for (std::size_t i = 0; i + 6 * lanes <= memory.size(); i += 6 * lanes) {
+    const auto at = [&](int part) HWY_ATTR { return Real(hn::LoadU(FloatTag(), &memory[i + part * lanes])); };
+    first += Real3(at(0), at(1), at(2));
+    second += Real3(at(3), at(4), at(5));
+  }
+  hn::StoreU(dot(first, second).raw, FloatTag(), sink.data());
+}
+
+/// Twelve independent chains, half of multiply-adds and half of additions, as in a pair loop.
+HWY_NOINLINE void spin(int rounds, Scalars& sink) {
+  const auto seed = [&](int i) HWY_ATTR { return Real3(sink[i], sink[i + 1], sink[i + 2]); };
+  Real3 a = seed(0), b = seed(3), c = seed(6), d = seed(9);
+  const Real factor = sink[12];
+  const Real3 step(factor, factor, factor);
+  for (int round = 0; round < rounds; ++round) {
+    a = factor * a + step;
+    b = factor * b + step;
+    c += step;
+    d += step;
+  }
+  hn::StoreU((dot(a, b) + dot(c, d)).raw, FloatTag(), sink.data());
+}
+
+}  // namespace
+
+void measure_loop_rates(LoopRates& rates) {
+  const Neighbors& neighbors = rates.neighbors;
+  double entries = 0;
+  double pairs = 0;
+  for (const Neighbors::Batch& batch : neighbors.liquid_batches()) {
+    for (const Neighbors::Block& block : batch.blocks) {
+      entries += block.neighbors.end - block.neighbors.begin;
+      for (int entry = block.neighbors.begin; entry < block.neighbors.end; ++entry) {
+        const std::uint16_t* weights = &batch.weights[entry * Neighbors::block_size];
+        pairs += static_cast<double>(
+            std::count_if(weights, weights + block.count, [](int level) { return level > 0; }));
+      }
+    }
+  }
+  rates.useful_lanes = pairs / (entries * Neighbors::block_size);
+
+  Scalars values, product;
+  values.resize(neighbors.particles().total_count());
+  product.resize(neighbors.particles().total_count());
+  const double bytes = entries * (sizeof(std::int32_t) + Neighbors::block_size * sizeof(std::uint16_t));
+  rates.sweep_bytes =
+      bytes / least_seconds([&] {
+        for_liquid(neighbors, [&](const Lanes& a) { a.store(product, a.sum_of_differences(values)); });
+      });
+  const std::vector<float> memory(static_cast<std::size_t>(bytes) / sizeof(float), 1);
+  rates.stream_bytes = bytes / least_seconds([&] { read_through(memory, product); });
+
+  const double pair_seconds = least_seconds([&] {
+    for_liquid(neighbors, [&](const Lanes& a) {
+      Real3 first;
+      Symmetric3 second;
+      a.for_each_liquid([&](const Pair& b) {
+        first += b.unscaled_f * b.unscaled_r;
+        second += outer(b.unscaled_f, b.unscaled_r);
+      });
+      a.store(product, dot(first, second * first));
+    });
+  });
+  rates.pair_instructions = entries * Neighbors::block_size / lanes * instructions_per_pair / pair_seconds;
+  constexpr int rounds = 100000;
+  rates.peak_instructions = 12.0 * rounds / least_seconds([&] { spin(rounds, values); });
+}
+
+}  // namespace isph::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isph {
+ISPH_DISPATCH(measure_loop_rates, LoopRates)
+}  // namespace isph
+#endif
