@@ -39,7 +39,7 @@ def beside_pysph(folder: Path) -> None:
     own = probe(["steps", BALL, steps, "liquid.surface_tension=0", "time.max_step=2e-5"], folder)
     print(f"  isph       {own['cpu_us']:7.2f} us per particle and step")
     if importlib.util.find_spec("pysph") is None:
-        print("  PySPH is skipped: it is not installed (Debian's packages are python3-pysph and python3-dev).")
+        print("  PySPH is skipped: it is not installed (Debian's python3-pysph and python3-dev).")
         return
     script = Path(__file__).with_name("pysph_ball.py")
     peer = json.loads(run([sys.executable, script, steps], folder)[0].splitlines()[-1])

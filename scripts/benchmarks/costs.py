@@ -49,15 +49,18 @@ def of_main_case(folder: Path) -> None:
 
 
 def by_size(folder: Path) -> None:
-    """The straining ball by size, on all cores. Memory is the peak less that of the smallest possible case."""
+    """The straining ball by size, on all cores. Memory is the peak less that of a tiny case."""
     stray = ("fill=[{sphere: {center: [0, 0, 0], radius: radius}, "
              "velocity: [-rate * x / 2, -rate * y / 2, rate * z]}, "
              "{sphere: {center: [1000 * radius, 1000 * radius, 1000 * radius], radius: 0.3 mm}}]")
     floor = probe(["steps", BALL, 1, "parameters.per_radius=2"], folder, CORES)["peak_bytes"]
-    for radius, steps, settings in [(19.3, 40, []), (19.3, 40, [stray]), (41.5, 10, []), (89.5, 4, [])]:
+    sizes: list[tuple[float, int, list[str]]] = [
+        (19.3, 40, []), (19.3, 40, [stray]), (41.5, 10, []), (89.5, 4, []),
+    ]
+    for radius, steps, settings in sizes:
         result = probe(["steps", BALL, steps, f"parameters.per_radius={radius}", *settings], folder, CORES)
         memory = (result["peak_bytes"] - floor) / result["particles"]
-        print(f"  {result['particles']:9,} particles: {result['cpu_us']:.2f} us of CPU per particle and step, "
+        print(f"  {result['particles']:9,} particles: {result['cpu_us']:.2f} us per particle and step, "
               f"{result['iterations']['pressure']:.1f} pressure iterations, {memory:.0f} bytes each"
               + (", with a stray drop" if settings else ""), flush=True)
 

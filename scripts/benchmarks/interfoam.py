@@ -135,4 +135,5 @@ def relax_drop(case: Path) -> Result:
     home = {"WM_PROJECT_DIR": os.environ.get("WM_PROJECT_DIR", "/usr/share/openfoam")}
     seconds = sum(run([program], case, extra=home)[1] for program in ["blockMesh", "interFoam"])
     shares, pressure = (read_cells(case / str(END) / name) for name in ["alpha.drop", "p_rgh"])
-    return Result(seconds, cap_angle(shares), pressure[shares > 0.999].mean() - pressure[shares < 1e-6].mean())
+    jump = pressure[shares > 0.999].mean() - pressure[shares < 1e-6].mean()
+    return Result(seconds, cap_angle(shares), jump)

@@ -17,7 +17,8 @@ def run(
     command: Sequence[object], folder: Path, threads: int = 1, extra: Mapping[str, str] | None = None
 ) -> tuple[str, float]:
     """Returns a program's output and its user and system time in seconds. Ends the benchmark if it fails."""
-    environment = {**os.environ, "OMP_NUM_THREADS": str(threads), "OPENBLAS_NUM_THREADS": "1", **(extra or {})}
+    environment = {**os.environ, "OMP_NUM_THREADS": str(threads), "OPENBLAS_NUM_THREADS": "1"}
+    environment.update(extra or {})
     words = [str(word) for word in command]
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     result = subprocess.run(words, cwd=folder, env=environment, capture_output=True, text=True)
@@ -29,8 +30,8 @@ def run(
 
 def run_isph(case: Path, settings: Sequence[str], folder: Path, threads: int = 1) -> tuple[Any, float]:
     """Returns the summary of a whole run, set-up and output included, and its CPU seconds."""
-    command: list[object] = [PROJECT / "build/isph", "run", case, "--output", "isph", "--overwrite", "--quiet"]
-    _, seconds = run(command + [f"--set={setting}" for setting in settings], folder, threads)
+    options = ["--output=isph", "--overwrite", "--quiet", *(f"--set={setting}" for setting in settings)]
+    _, seconds = run([PROJECT / "build/isph", "run", case, *options], folder, threads)
     return json.loads((folder / "isph/summary.json").read_text()), seconds
 
 

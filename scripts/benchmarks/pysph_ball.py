@@ -1,4 +1,4 @@
-"""The straining ball in PySPH's SISPH. Takes the number of steps to time, and prints JSON on its last line."""
+"""The straining ball in PySPH's SISPH. Takes the number of steps to time; its last line is JSON."""
 
 import json
 import sys
@@ -48,7 +48,7 @@ def main() -> None:
     steps = int(sys.argv[1])
     application = StrainingBall()
     # The first step compiles, and is not timed.
-    application.run(["--max-steps", str(steps + 1), "--cache-nnps", "--no-openmp", "--disable-output", "--quiet"])
+    application.run([f"--max-steps={steps + 1}", "--cache-nnps", "--no-openmp", "--disable-output", "-q"])
     seconds = application.clocks[-1] - application.clocks[0]
     print(json.dumps({"cpu_us": 1e6 * seconds / (steps * len(application.particles[0].x)),
                       "volume_change": application.volumes[-1] / application.volumes[0] - 1}))

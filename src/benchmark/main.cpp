@@ -24,8 +24,8 @@ using Json = nlohmann::json;
 double parallel_seconds = 0;
 
 Json time_steps(const isph::Case& setup, int steps) {
-  const std::vector<isph::Site> sites = isph::lay_out(setup);
-  isph::Simulation simulation(setup, sites);
+  isph::Simulation simulation(setup, isph::lay_out(setup));
+  const int count = simulation.state().particles.liquid_count();
   const auto step = [&] { simulation.step_toward(simulation.time() + simulation.longest_step()); };
   step();  // the first solves start from nothing
   const isph::StageTimers::Seconds stages_before = simulation.timers().seconds();
@@ -36,9 +36,9 @@ Json time_steps(const isph::Case& setup, int steps) {
   const std::clock_t cpu_start = std::clock();
   for (int i = 0; i < steps; ++i) step();
 
-  const auto particles = static_cast<double>(sites.size());
+  const auto particles = static_cast<double>(count);
   const double to_microseconds = 1e6 / (particles * steps);
-  Json result{{"particles", sites.size()},
+  Json result{{"particles", count},
               {"wall_us", (omp_get_wtime() - start) * to_microseconds},
               {"cpu_us", static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC * to_microseconds}};
   result["volume_change"] = relative_volume() / volume_before - 1;
@@ -46,8 +46,8 @@ Json time_steps(const isph::Case& setup, int steps) {
     const double before = stages_before.contains(stage) ? stages_before.at(stage) : 0;
     result["stage_us"][stage] = (seconds - before) * to_microseconds;
   }
-  for (const auto& [system, count] : simulation.iterations()) {
-    result["iterations"][system] = static_cast<double>(count - iterations_before.at(system)) / steps;
+  for (const auto& [system, total] : simulation.iterations()) {
+    result["iterations"][system] = static_cast<double>(total - iterations_before.at(system)) / steps;
   }
   simulation.measure();  // part of a run's peak
   rusage usage{};

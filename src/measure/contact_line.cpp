@@ -4,6 +4,8 @@
 #include <cmath>
 #include <optional>
 
+#include "isph/core/parallel.hpp"
+
 namespace isph {
 namespace {
 
@@ -51,18 +53,20 @@ void smooth_angles(std::vector<ContactPoint>& line, const Domain& domain) {
 
 std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Model::Wall& wall,
                                             const Model& model) {
-  std::vector<ContactPoint> line;
-  for (const OuterParticle& outer : surface.layer()) {
-    if (outer.weight < 0.5 || wall.shape->distance(outer.position) > row_reach) continue;
+  const auto add_point = [&](int i, std::vector<ContactPoint>& line) {
+    const OuterParticle& outer = surface.layer()[i];
+    if (outer.weight < 0.5 || wall.shape->distance(outer.position) > row_reach) return;
     const Patch patch = surface.fit(outer, FreeSurface::widest_fit);
     const std::optional<Vec3> point = meet(patch, *wall.shape);
-    if (!point) continue;
+    if (!point) return;
     const auto buries = [&](const Model::Wall& other) { return other.shape->distance(*point) < -0.1; };
-    if (std::ranges::any_of(model.walls, buries)) continue;
+    if (std::ranges::any_of(model.walls, buries)) return;
     const Vec3 normal = patch.at(*point).normal;
     const double cosine = std::clamp(normal.dot(wall.shape->normal(*point)), -1.0, 1.0);
     line.push_back({outer.index, *point, std::acos(cosine), normal});
-  }
+  };
+  std::vector<ContactPoint> line =
+      parallel_collect<ContactPoint>(static_cast<int>(surface.layer().size()), add_point);
   smooth_angles(line, model.domain);
   return line;
 }

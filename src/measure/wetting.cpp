@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "isph/core/parallel.hpp"
 #include "isph/measure/cap.hpp"
 #include "isph/measure/contact_line.hpp"
 
@@ -81,15 +82,13 @@ struct DropShape {
 };
 
 std::optional<double> height_of(const Body& drop, const HalfSpace& plane, const FreeSurface& surface) {
-  std::optional<double> height;
-  for (std::size_t i = 0; i < surface.layer().size(); ++i) {
+  const double height = parallel_max(static_cast<int>(surface.layer().size()), [&](int i) {
     const OuterParticle& outer = surface.layer()[i];
-    if (outer.weight < 0.5 || !is_member(drop, outer.index)) continue;
+    if (outer.weight < 0.5 || !is_member(drop, outer.index)) return 0.0;
     const auto [distance, normal] = surface.patches()[i].at(outer.position);
-    height =
-        std::max(height.value_or(0), (outer.position - distance * normal - plane.point).dot(plane.normal));
-  }
-  return height;
+    return (outer.position - distance * normal - plane.point).dot(plane.normal);
+  });
+  return height > 0 ? std::optional(height) : std::nullopt;
 }
 
 DropShape shape_of(const Body& drop, const HalfSpace& plane, const Line& line,

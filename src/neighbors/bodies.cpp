@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 
 namespace isph {
 namespace {
@@ -39,14 +40,22 @@ class Forest {
 
 void join_block(const Neighbors& neighbors, const Neighbors::Batch& batch, const Neighbors::Block& block,
                 std::uint16_t least_weight, const Forest& forest) {
+  // The lanes known to be joined to the first. It is soon all of them, and one join then serves a whole
+  // entry.
+  unsigned united = 1;
   for (int entry = block.neighbors.begin; entry < block.neighbors.solids; ++entry) {
     const int b = neighbors.halo().source(batch.neighbors[entry]);
     if (b < block.first) continue;  // that pair is seen from b's block
     const std::uint16_t* weights = &batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
-    if (*std::max_element(weights, weights + block.count) < least_weight) continue;
-    for (int lane = 0; lane < block.count; ++lane) {
-      if (weights[lane] >= least_weight) forest.join(block.first + lane, b);
-    }
+    unsigned linked = 0;
+    for (int lane = 0; lane < Neighbors::block_size; ++lane)
+      linked |= unsigned{weights[lane] >= least_weight} << lane;
+    linked &= (1U << block.count) - 1;
+    for (unsigned rest = linked & ~united; rest != 0; rest &= rest - 1)
+      forest.join(block.first + std::countr_zero(rest), b);
+    if ((linked & united) == 0) continue;
+    forest.join(block.first, b);
+    united |= linked;
   }
 }
 

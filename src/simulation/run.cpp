@@ -57,10 +57,11 @@ Status advance_to_end(const Case& setup, const RunOptions& options, Simulation& 
 RunResult run_case(const Case& setup, const RunOptions& options) {
   const Stopwatch stopwatch;
   OutputFolder::require_usable(setup.output.directory, options.overwrite);  // before the slow part
-  const std::vector<Site> sites = lay_out(setup);
+  std::vector<Site> sites = lay_out(setup);
   Simulation simulation(setup, sites);
   RunFiles files(setup, options.overwrite, simulation, stopwatch);
   announce(setup, sites, options, files);
+  sites = std::vector<Site>();  // frees them
 
   RunResult result;
   std::string failure;

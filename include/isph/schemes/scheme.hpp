@@ -49,7 +49,8 @@ class Scheme {
 };
 
 /// `name` is "sharp" or "csf".
-std::unique_ptr<Scheme> make_scheme(std::string_view name, const Model& model, State& state, StageTimers& timers);
+std::unique_ptr<Scheme> make_scheme(std::string_view name, const Model& model, State& state,
+                                    StageTimers& timers);
 
 /// The step limit for a given largest speed and acceleration, without any particles.
 StepLimit estimate_step_limit(std::string_view name, const Model& model, double speed, double acceleration);

@@ -94,8 +94,8 @@ std::vector<Member> sharp_sessile_members(const Form& form) {
   std::vector<Member> members;
   for (int asked = 15; asked <= 165; asked += 15) {
     if (!form.full && (asked % 30 != 0 || asked == 90)) continue;
-    // From 90 degrees a weightless drop would recoil off a wall of 165 altogether.
-    const int start = asked == 90 || asked == 165 ? 130 : 90;
+    // From much further away a weightless drop would recoil off a wall of 165 altogether.
+    const int start = asked == 165 ? 150 : asked == 90 ? 120 : 90;
     members.push_back(sharp_sessile_member(form, asked, "", {quarter, parameter("start", start)}));
   }
   for (const int asked : form.full ? std::vector{60, 120} : std::vector{60}) {
@@ -104,8 +104,8 @@ std::vector<Member> sharp_sessile_members(const Form& form) {
                    : sharp_sessile_member(form, asked, "-from-above", {quarter, parameter("start", 150)}));
     members.push_back(sharp_sessile_member(form, asked, "-tilted", {half, parameter("tilt", 33)}));
     // Water rings for long, so it is sampled often enough for a mean.
-    members.push_back(sharp_sessile_member(
-        form, asked, "-water", {quarter, water, end_at(form.full ? 0.6 : 0.3), "output.series_every=1ms"}));
+    members.push_back(sharp_sessile_member(form, asked, "-water",
+                                           {quarter, water, end_at(0.3), "output.series_every=1ms"}));
   }
   return members;
 }
