@@ -61,6 +61,7 @@ std::span<const SortEntry> Halo::rebuild(double reach, const Columns& columns) {
   for (int axis = 0; axis < 3; ++axis) {
     if (!domain_.periodic[axis] && !domain_.mirror[axis]) continue;
     // Images of the earlier axes' images fill the edges and corners.
+    // NOLINTNEXTLINE(modernize-loop-convert): the vector grows meanwhile
     for (std::size_t i = 0, earlier = unsorted_.size(); i < earlier; ++i)
       add_images_along(axis, unsorted_[i], reach);
     for (int a = 0; a < particles_.owned_count(); ++a) {

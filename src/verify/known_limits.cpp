@@ -3,7 +3,28 @@
 namespace isph {
 
 const std::vector<KnownLimit>& known_limits() {
-  static const std::vector<KnownLimit> limits{};
+  constexpr std::string_view angle = "angle beside the paper's (degrees)";
+  constexpr std::string_view hovering = "above 90 degrees csf's drop rounds too much and lifts off the wall";
+  constexpr std::string_view held = "is held: liquid beyond the edge (%)";
+  constexpr std::string_view channel = "mean error of the speed at 100 s (%)";
+  constexpr std::string_view wobbling = "the lattice wobbles in shear, so rounding moves the error by tenths";
+  constexpr std::string_view spilling =
+      "csf's contact line is several spacings wide and spills over the edge";
+  static const std::vector<KnownLimit> limits{
+      {"csf", false, "poiseuille/20", channel, 4.5, wobbling},
+      {"csf", true, "poiseuille/20", channel, 4.5, wobbling},
+      {"csf", true, "laplace/30", "pressure (Pa)", 0.045, "still rising at 0.3 s; the paper reads it at 1 s"},
+      {"csf", true, "sessile/15", angle, 4.5, "the rim, thinner than the support, sheds particles"},
+      {"csf", true, "sessile/105", angle, 20, hovering},
+      {"csf", true, "sessile/120", angle, 20, hovering},
+      {"csf", true, "sessile/135", angle, 40, hovering},
+      {"csf", true, "sessile/150", angle, 15, hovering},
+      {"csf", true, "gravity/5", "height (mm)", 0.14, "the drop is only two supports high"},
+      {"csf", true, "gravity/40", "height (mm)", 0.8, "the exact puddle is thinner than the support"},
+      {"csf", true, "pinning/90", held, 30, spilling},
+      {"sharp", true, "gravity/40", "height (mm)", 0.025, "the capillary length is only three spacings"},
+      {"sharp", true, "sessile/15", "enclosed volume (mm^3)", 0.0075, "the wedge's tip holds no particles"},
+  };
   return limits;
 }
 

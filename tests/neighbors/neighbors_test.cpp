@@ -36,6 +36,7 @@ void require_all_pairs(const Neighbors& neighbors) {
   const Particles& particles = neighbors.particles();
   const Kernel& kernel = neighbors.kernel();
   std::vector<std::vector<Vec3>> images;
+  images.reserve(particles.owned_count());
   for (int b = 0; b < particles.owned_count(); ++b) {
     images.push_back(all_images(particles.position[b], neighbors.halo().domain(), kernel.support));
   }

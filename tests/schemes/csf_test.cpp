@@ -11,6 +11,7 @@ std::vector<CsfReference::Particle> particles_in_last_step(const Bench& bench, d
   const Particles& particles = bench.particles;
   const auto& change = bench.field<Vectors>("velocity_change");
   std::vector<CsfReference::Particle> all;
+  all.reserve(particles.owned_count());
   for (int a = 0; a < particles.liquid_count(); ++a) {
     all.push_back({particles.position[a] - dt / 2 * change[a], particles.velocity[a] - change[a],
                    particles.pressure[a], false, Vec3::Zero()});

@@ -16,7 +16,7 @@ struct SortEntry {
   std::uint64_t key;
   int index;
 
-  auto operator<=>(const SortEntry&) const = default;
+  auto operator<=>(const SortEntry&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Sorts on all threads. `scratch` is working space.

@@ -17,7 +17,7 @@
 /// Defines the function `name(parameter)`, which calls the best version that this CPU can run.
 #define ISPH_DISPATCH(name, Parameter) \
   HWY_EXPORT(name);                    \
-  void name(Parameter& parameter) { HWY_DYNAMIC_DISPATCH(name)(parameter); }
+  void name(std::add_lvalue_reference_t<Parameter> parameter) { HWY_DYNAMIC_DISPATCH(name)(parameter); }
 #endif
 
 HWY_BEFORE_NAMESPACE();

@@ -22,7 +22,7 @@ class SolidParticles {
     int wall;
     std::array<int, 3> cell;
 
-    auto operator<=>(const Tile&) const = default;
+    auto operator<=>(const Tile&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   struct Solid {
     Vec3 position;

@@ -30,7 +30,7 @@ Member csf_laplace_member(const Form& form, int per_radius, const std::string& c
     judge_volume(findings, per_radius);
   };
   // The pressure rises in steps as the lattice breaks up, so a plateau is no reason to stop.
-  const double end = !form.full ? 0.06 : per_radius == 10 ? 1 : per_radius == 15 ? 0.3 : 0.15;
+  const double end = !form.full ? 0.06 : per_radius < 30 ? 1 : 0.3;
   std::vector<std::string> settings{parameter("per_radius", per_radius), end_at(end)};
   if (per_radius > 10) settings.emplace_back(eighth);
   return {std::to_string(per_radius), "published/laplace", settings, nullptr, judge};
