@@ -14,6 +14,8 @@ const std::vector<KnownLimit>& known_limits() {
       {"csf", false, "poiseuille/20", channel, 4.5, wobbling},
       {"csf", true, "poiseuille/20", channel, 4.5, wobbling},
       {"csf", true, "laplace/30", "pressure (Pa)", 0.045, "still rising at 0.3 s; the paper reads it at 1 s"},
+      {"csf", false, "sessile/60", angle, 8, "at 10 per radius the drop is barely a support high"},
+      {"csf", false, "pinning/90", held, 30, spilling},
       {"csf", true, "sessile/15", angle, 4.5, "the rim, thinner than the support, sheds particles"},
       {"csf", true, "sessile/105", angle, 20, hovering},
       {"csf", true, "sessile/120", angle, 20, hovering},
@@ -22,6 +24,9 @@ const std::vector<KnownLimit>& known_limits() {
       {"csf", true, "gravity/5", "height (mm)", 0.14, "the drop is only two supports high"},
       {"csf", true, "gravity/40", "height (mm)", 0.8, "the exact puddle is thinner than the support"},
       {"csf", true, "pinning/90", held, 30, spilling},
+      {"sharp", true, "poiseuille/40", "error against the coarser run's (%)", 1,
+       "the layers that form in shear set the error, which falls unevenly"},
+      {"sharp", true, "merging/We0.1", "bodies at the end", 2, "large drops that touch gently rebound"},
       {"sharp", true, "gravity/40", "height (mm)", 0.025, "the capillary length is only three spacings"},
       {"sharp", true, "sessile/15", "enclosed volume (mm^3)", 0.0075, "the wedge's tip holds no particles"},
   };

@@ -48,7 +48,7 @@ std::vector<Member> csf_sessile_members(const Form& form) {
   std::vector<Member> members;
   for (const auto& entry : published) {
     const int asked = entry.first;
-    if (!form.full && asked != 60 && asked != 120) continue;
+    if (!form.full && asked != 60) continue;
     // A wetting drop stops sooner, once steady. The others never calm down, but their shape is set by then.
     const double longest_run = asked > 90 ? 0.15 : 0.4;
     const auto judge = [=](Findings& findings) {
@@ -104,8 +104,8 @@ std::vector<Member> sharp_sessile_members(const Form& form) {
                    : sharp_sessile_member(form, asked, "-from-above", {quarter, parameter("start", 150)}));
     members.push_back(sharp_sessile_member(form, asked, "-tilted", {half, parameter("tilt", 33)}));
     // Water rings for long, so it is sampled often enough for a mean.
-    members.push_back(sharp_sessile_member(form, asked, "-water",
-                                           {quarter, water, end_at(0.3), "output.series_every=1ms"}));
+    members.push_back(sharp_sessile_member(
+        form, asked, "-water", {quarter, water, end_at(form.full ? 0.6 : 0.3), "output.series_every=1ms"}));
   }
   return members;
 }
