@@ -23,7 +23,7 @@ class StrainingBall(Application):
         self.volumes: list[float] = []
 
     def create_scheme(self) -> Any:
-        return SISPHScheme(fluids=["ball"], solids=[], dim=3, rho0=DENSITY, nu=5e-5, c0=2.0, tolerance=0.01)
+        return SISPHScheme(["fluid"], [], dim=3, rho0=DENSITY, nu=5e-5, c0=2.0, tolerance=0.01)
 
     def configure_scheme(self) -> None:
         self.scheme.configure_solver(kernel=QuinticSpline(dim=3), dt=2e-5, tf=1.0)
@@ -33,7 +33,7 @@ class StrainingBall(Application):
         sites = sites[:, np.linalg.norm(sites, axis=0) < RADIUS]
         # On the exact lattice a whole shell of neighbours lies on the kernel's edge.
         x, y, z = SPACING * (sites + np.random.default_rng(0).uniform(-0.01, 0.01, sites.shape))
-        ball = get_particle_array(name="ball", x=x, y=y, z=z, u=-RATE * x / 2, v=-RATE * y / 2, w=RATE * z,
+        ball = get_particle_array(name="fluid", x=x, y=y, z=z, u=-RATE * x / 2, v=-RATE * y / 2, w=RATE * z,
                                   h=SPACING, rho=DENSITY, m=DENSITY * SPACING**3)
         self.scheme.setup_properties([ball])
         return [ball]
