@@ -34,9 +34,9 @@ class VectorField {
   using Value = T;
   static constexpr int components = 3;
 
-  /// A copy: write with `set`.
-  const Vec3 operator[](
-      int i) const {  // NOLINT(readability-const-return-type): makes `field[i] = v` an error
+  /// A constant copy, so that `field[i] = v` is an error: write with `set`.
+  // NOLINTNEXTLINE(readability-const-return-type)
+  const Vec3 operator[](int i) const {
     return {axes_[0][i], axes_[1][i], axes_[2][i]};
   }
   void set(int i, const Vec3& value) {
