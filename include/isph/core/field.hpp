@@ -36,9 +36,7 @@ class VectorField {
 
   /// A constant copy, so that `field[i] = v` is an error: write with `set`.
   // NOLINTNEXTLINE(readability-const-return-type)
-  const Vec3 operator[](int i) const {
-    return {axes_[0][i], axes_[1][i], axes_[2][i]};
-  }
+  const Vec3 operator[](int i) const { return {axes_[0][i], axes_[1][i], axes_[2][i]}; }
   void set(int i, const Vec3& value) {
     for (int axis = 0; axis < 3; ++axis) axes_[axis][i] = static_cast<T>(value[axis]);
   }
