@@ -5,10 +5,10 @@
 //   isph_probe limits CASE [KEY=VALUE]...        the loops beside this CPU's limits
 #include <hwy/targets.h>
 #include <omp.h>
-#include <sys/resource.h>
 
 #include <Eigen/LU>
 #include <ctime>
+#include <fstream>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
@@ -22,6 +22,16 @@ namespace {
 using Json = nlohmann::json;
 
 double parallel_seconds = 0;
+
+/// Not from getrusage, whose peak includes that of the process which started this one.
+double peak_bytes() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status && word != "VmHWM:") status >> word;
+  double kibibytes = 0;
+  status >> kibibytes;
+  return 1024 * kibibytes;
+}
 
 Json time_steps(const isph::Case& setup, int steps) {
   isph::Simulation simulation(setup, isph::lay_out(setup));
@@ -50,9 +60,7 @@ Json time_steps(const isph::Case& setup, int steps) {
     result["iterations"][system] = static_cast<double>(total - iterations_before.at(system)) / steps;
   }
   simulation.measure();  // part of a run's peak
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  result["peak_bytes"] = 1024.0 * static_cast<double>(usage.ru_maxrss);
+  result["peak_bytes"] = peak_bytes();
   return result;
 }
 

@@ -27,11 +27,12 @@ void parallel_for(int count, const Body& body) {
   });
 }
 
-/// Calls `body(i)` for each i in [0, count) on all threads, for items of uneven cost. `body` must not throw.
+/// Calls `body(i)` for each i in [0, count) on all threads, for few but costly items. A thread keeps the same
+/// items from loop to loop, and so their data in its cache. `body` must not throw.
 template <class Body>
 void for_each_batch(std::size_t count, const Body& body) {
   const int batches = static_cast<int>(count);
-#pragma omp parallel for schedule(guided) if (batches > 1)
+#pragma omp parallel for schedule(static) if (batches > 1)
   for (int i = 0; i < batches; ++i) body(i);
 }
 
