@@ -26,7 +26,7 @@ endif()
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 include(src/core/mpi.cmake)
-find_package(hwy CONFIG REQUIRED)
+find_package(hwy 1.0.3 CONFIG REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 

@@ -12,6 +12,11 @@ mpi_packages=(
 )
 test_packages=("${post_packages[@]}" catch2 python3-jsonschema python3-pytest python3-vtk9 python3-yaml)
 lint_packages=(clang-format clang-tidy libomp-dev flake8 mypy)
+declare -A least_versions=(
+  [cmake]=3.21 [libhwy-dev]=1.0.3 [libpetsc-real-dev]=3.16 [python3-matplotlib]=3.6 [python3-pil]=9.1
+)
+# ParaView's Python has the VTK modules too, and the two packages cannot both be installed.
+declare -A stand_ins=([python3-vtk9]=python3-paraview)
 
 # Whether the active conda environment holds the libraries, as that of environment.yml does.
 uses_conda() { [[ -n ${CONDA_PREFIX:-} && -d $CONDA_PREFIX/include/hwy && -d $CONDA_PREFIX/include/CLI ]]; }
@@ -24,24 +29,47 @@ uses_debian_packages || python=python3
 
 as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
 
+is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
+
+# Fails, naming them, if this system's builds of any of the named packages are too old.
+require_versions() {
+  local package version status=0
+  for package in "$@"; do
+    [[ -v least_versions[$package] ]] || continue
+    version=$(LC_ALL=C apt-cache policy "$package" | sed -n 's/^ *Candidate: \([0-9]*:\)\{0,1\}\([0-9].*\)/\2/p')
+    if [[ -n $version ]] && dpkg --compare-versions "$version" lt "${least_versions[$package]}"; then
+      echo "error: this system has $package $version, and isph needs ${least_versions[$package]}" >&2
+      status=1
+    fi
+  done
+  ((status == 0)) || echo "Nothing was installed. See 'With conda-forge' in docs/install.md." >&2
+  return $status
+}
+
+# Installs packages by name or from a file, and fails rather than remove any.
+install_packages() {
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove --no-install-recommends "$@"
+}
+
 # Installs those of the named Debian packages that are missing. Needs root or sudo only if some are.
 install_missing() {
   uses_debian_packages || return 0
   local package missing=()
   for package in "$@"; do
-    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    is_installed "$package" || is_installed "${stand_ins[$package]:-$package}" || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
 
-  echo "Installing ${missing[*]}"
   if ((EUID != 0)) && ! command -v sudo >/dev/null; then
     echo "error: there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
     echo "Without root, see 'With conda-forge' in docs/install.md." >&2
     return 1
   fi
+  echo "Installing ${missing[*]}"
   # One broken source fails the update, though the packages may well come from another.
   as_root apt-get update -qq || true
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  require_versions "$@" || return 1
+  install_packages "${missing[@]}"
 }
 
 # Under sudo, runs a command as the user who called it if the project is theirs, so that what it makes is too.

@@ -6,6 +6,8 @@
 #SBATCH --job-name=isph
 #SBATCH --ntasks=1
 #SBATCH --cpus-per-task=8
+# `isph check` prints the memory that a case needs.
+#SBATCH --mem-per-cpu=2G
 #SBATCH --time=04:00:00
 # Leave time for one step and one checkpoint. Slurm may send the signal up to a minute earlier.
 #SBATCH --signal=USR1@120
@@ -16,6 +18,6 @@
 srun --cpus-per-task="$SLURM_CPUS_PER_TASK" "${ISPH:-isph}" run "$@" --resume --threads "$SLURM_CPUS_PER_TASK"
 status=$?
 
-# Slurm refuses this for a job that was cancelled.
-if ((status == 75)); then scontrol requeue "$SLURM_JOB_ID"; fi
+# isph also exits with 75 when the job is cancelled, and without Incomplete Slurm would requeue that too.
+if ((status == 75)); then scontrol requeue Incomplete "$SLURM_JOB_ID"; fi
 exit $status

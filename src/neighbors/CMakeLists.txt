@@ -1,8 +1,9 @@
 isph_add_part(neighbors DEPENDS isph_core hwy::hwy)
 target_link_libraries(isph_neighbors PRIVATE $<TARGET_NAME_IF_EXISTS:isph_zoltan>)
-# SSSE3 adds build time for CPUs that the scalar version serves. The lanes cannot wrap vectors of unknown size.
+# Highway's other targets, of which each release has more, add build time and no speed: the lanes are eight wide,
+# and cannot wrap vectors of unknown size.
 target_compile_definitions(isph_neighbors PUBLIC
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
 target_compile_options(isph_neighbors PUBLIC -ffp-contract=fast -fno-math-errno)
 
 # A file that includes itself once for each instruction set must be a unit of its own.
