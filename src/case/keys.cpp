@@ -201,7 +201,7 @@ std::vector<KeyGroup> walls() {
            optional("velocity", vector(expect::speed, "t"), "Of the point `center`.", zero),
            optional(
                "angular_velocity", vector(expect::angular_velocity, "t"),
-               "By the right-hand rule. A bare number is in degrees per second; `rad/s` and `rpm` work too.",
+               "By the right-hand rule. Unless it is 0 it needs its unit, such as `rad/s`, `deg/s` or `rpm`.",
                zero),
            optional("center", vector(expect::length), "The point that the wall turns about, at t = 0.", zero),
        }},

@@ -11,6 +11,7 @@
 
 #include "case/node.hpp"
 #include "case/source_text.hpp"
+#include "core/characters.hpp"
 
 namespace isph {
 namespace {
@@ -30,6 +31,19 @@ std::size_t depth_of(const Node& node) {
   std::size_t depth = 0;
   for (const Node& child : node.children) depth = std::max(depth, 1 + depth_of(child));
   return depth;
+}
+
+/// Whether the quote at this place ends before the next line that begins with a key.
+bool is_quote_closed(const SourceText& source, int index, std::size_t start) {
+  const char quote = source.line(index)[start];
+  std::string_view rest = source.line(index).substr(start + 1);
+  while (rest.find(quote) == std::string_view::npos) {
+    if (++index >= source.line_count()) return false;
+    std::string_view line = rest = source.line(index);
+    take_while(line, [](char c) { return c == ' ' || c == '-'; });
+    if (!take_name(line).empty() && (line == ":" || line.starts_with(": "))) return false;
+  }
+  return true;
 }
 
 class TreeBuilder final : public YAML::EventHandler {
@@ -94,9 +108,7 @@ class TreeBuilder final : public YAML::EventHandler {
     const std::string_view line = source_.line(mark.line);
     const std::size_t start = line.find_first_of("\"'|>", mark.column);
     if (start == std::string_view::npos || line[start] == '|' || line[start] == '>') return;
-    if (line.find(line[start], start + 1) == std::string_view::npos) {
-      throw Problem(place(mark), "this quote is not closed on its line; for several lines of text use >");
-    }
+    if (!is_quote_closed(source_, mark.line, start)) throw Problem(place(mark), "this quote is not closed");
   }
 
   void begin(Node node, YAML::anchor_t anchor, YAML::EmitterStyle::value style) {
@@ -184,10 +196,12 @@ Problem explain_syntax(const YAML::Exception& error, const SourceText& source) {
   for (int index = 0; index <= error.mark.line; ++index) {
     const std::string_view line = without_comment(source.line(index));
     const std::size_t quote = line.find_first_of("\"'");
-    if (quote != std::string_view::npos &&
-        source.line(index).find(line[quote], quote + 1) == std::string::npos) {
-      return {source.place(index, static_cast<int>(quote)), "this quote is not closed on its line"};
-    }
+    if (quote == std::string_view::npos ||
+        source.line(index).find(line[quote], quote + 1) != std::string::npos)
+      continue;
+    if (!is_quote_closed(source, index, quote))
+      return {source.place(index, static_cast<int>(quote)), "this quote is not closed"};
+    while (source.line(++index).find(line[quote]) == std::string_view::npos) continue;
   }
   const std::string_view line = without_comment(source.line(error.mark.line));
   std::string_view hint = "check the indentation, and that each key has a colon and a space after it";

@@ -67,6 +67,8 @@ class Reader {
 
   void read_parameters(Node& node);
   [[nodiscard]] bool is_parameter(std::string_view name) const { return parameters_.contains(name); }
+  /// Whether, up to the time `end`, a formula is zero or owes its size to a unit such as deg or rpm.
+  [[nodiscard]] bool has_unit_of_angle(const Formula& formula, double end) const;
   /// A parameter that only --set names and no formula uses is a slip of the keyboard.
   void check_added_parameters(const Node& node);
 
@@ -96,6 +98,7 @@ class Reader {
   Parameters parameters_;
   std::set<std::string> failed_parameters_;
   std::set<std::string> used_parameters_;
+  std::set<std::string> angular_parameters_;
 };
 
 }  // namespace isph

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "case/reader.hpp"
+#include "case/sampling.hpp"
 #include "core/characters.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/spelling.hpp"
@@ -77,10 +78,18 @@ void Reader::read_parameters(Node& node) {
     const bool sound = attempt([&] {
       const Formula value = formula(entry);
       quantity = {value.value(), value.dimension()};
+      if (has_unit_of_angle(value, 0)) angular_parameters_.insert(entry.key);
     });
     if (!sound) failed_parameters_.insert(entry.key);
     parameters_.emplace(entry.key, quantity);
   }
+}
+
+bool Reader::has_unit_of_angle(const Formula& formula, double end) const {
+  const Formula doubled = formula.with_angles_doubled(angular_parameters_);
+  return std::ranges::none_of(times_to_inspect({formula}, end, 256), [&](double time) {
+    return std::abs(doubled({.t = time}) - 2 * formula({.t = time})) > 1e-9 * std::abs(formula({.t = time}));
+  });
 }
 
 void Reader::check_added_parameters(const Node& node) {

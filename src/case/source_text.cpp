@@ -103,6 +103,9 @@ SourceText::SourceText(std::string_view raw) {
   std::string text = replace_all(replace_all(to_utf8(raw), "\r\n", "\n"), "\r", "\n");
   for (const char* invisible : {"\ufeff", "\u200b", "\u2060"}) text = replace_all(text, invisible, "");
   text = replace_all(text, "\u00a0", " ");
+  // JSON may be indented by tabs, and has none within its strings.
+  if (const std::size_t first = text.find_first_not_of(" \t\n"); first < text.size() && text[first] == '{')
+    std::ranges::replace(text, '\t', ' ');
   line_starts_.push_back(0);
   std::string_view rest = text;
   do {

@@ -106,13 +106,25 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Case::Wall& wall) {
   return std::ranges::any_of(angles, varies_in_space);
 }
 
+/// A bare number could be SI, as others are, or in degrees, as angles are.
+std::vector<Formula> read_angular_velocity(Reader& in, Node& node, double end) {
+  std::vector<Formula> rates = in.formulas3(node);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (in.has_unit_of_angle(rates[axis], end)) continue;
+    refuse_value(node.children[axis], "an angular velocity with its unit",
+                 "write rad/s, deg/s or rpm, as in 40 rad/s or 40 rad/s * sin(100 * t)");
+  }
+  return rates;
+}
+
 /// Returns the formulas of the velocity and the angular velocity.
 std::vector<Formula> read_motion(Reader& in, Node& node, const Case& setup, Case::Wall& wall) {
   std::vector<Formula> velocity;
   std::vector<Formula> turning;
   Vec3 center = Vec3::Zero();
   in.map(node, {{"velocity", [&](Node& value) { velocity = in.formulas3(value); }},
-                {"angular_velocity", [&](Node& value) { turning = in.formulas3(value); }},
+                {"angular_velocity",
+                 [&](Node& value) { turning = read_angular_velocity(in, value, setup.time.end); }},
                 {"center", in.into(center)}});
   std::vector<Formula> rates = velocity;
   rates.insert(rates.end(), turning.begin(), turning.end());

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 #include <new>
 
@@ -45,7 +47,9 @@ namespace {
 bool is_for_all_ranks(const Command& command) {
   const auto* sweep = std::get_if<SweepCommand>(&command);
   if (sweep == nullptr) return std::holds_alternative<RunCommand>(command);
-  if (ranks::several() && !sweep->index && !sweep->list && !sweep->collect) {
+  const bool under_mpirun =
+      ranks::launch() == ranks::Launch::first_rank || ranks::launch() == ranks::Launch::later_rank;
+  if (under_mpirun && !sweep->index && !sweep->list && !sweep->collect) {
     throw InputError(
         "a sweep starts its own processes: run it without mpirun, or give --index to run one member on all "
         "ranks");
@@ -59,15 +63,27 @@ Exit fail(Exit status, std::string_view message) {
   return status;
 }
 
+/// Starts the ranks if the command is theirs to share. None if the first does it alone, and this is another.
+std::optional<Command> command_for_this_process(int argc, const char* const* argv) {
+  const bool is_spare = ranks::launch() == ranks::Launch::later_rank;
+  std::optional<Command> command;
+  try {
+    command = parse_arguments(argc, argv);
+    if (!is_for_all_ranks(*command)) return is_spare ? std::nullopt : command;
+  } catch (const InputError&) {
+    if (is_spare) return std::nullopt;
+    throw;
+  }
+  ranks::start(
+      fmt::format("{} {}", std::filesystem::current_path().string(), fmt::join(argv + 1, argv + argc, " ")));
+  return command;
+}
+
 Exit execute_arguments(int argc, const char* const* argv) {
   try {
-    ranks::start();
-    const Command command = parse_arguments(argc, argv);
-    if (!is_for_all_ranks(command)) {
-      ranks::finish();
-      if (!ranks::is_first()) return Exit::success;
-    }
-    return std::visit([](const auto& chosen) { return execute(chosen); }, command);
+    const std::optional<Command> command = command_for_this_process(argc, argv);
+    if (!command) return Exit::success;
+    return std::visit([](const auto& chosen) { return execute(chosen); }, *command);
   } catch (const InputError& error) {
     return fail(Exit::bad_input, error.what());
   } catch (const SolverError& error) {
@@ -89,6 +105,8 @@ int run_command_line(int argc, const char* const* argv) {
   // A closed pipe must not end a long run, and a file-size limit should be reported like a full disk.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  // It would override the setting with which isph opens files that others may hold.
+  unsetenv("HDF5_USE_FILE_LOCKING");  // NOLINT(concurrency-mt-unsafe): there is one thread so far
   const Exit status = execute_arguments(argc, argv);
   std::cout.flush();
   ranks::finish();

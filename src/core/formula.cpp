@@ -19,6 +19,8 @@ namespace isph {
 class FormulaEvaluator {
  public:
   FormulaEvaluator(const std::string& expression, std::size_t measurements) : measurements_(measurements) {
+    // The optimiser reorders sums, which moves the zero of t - a, and cuts the sides of && to whole numbers.
+    parser_.EnableOptimizer(false);
     define_functions(parser_);
     parser_.DefineVar("x", &arguments_.x);
     parser_.DefineVar("y", &arguments_.y);
@@ -248,6 +250,24 @@ std::vector<Formula> Formula::parts_in_time() const {
   for (std::vector<Token>& tokens : found)
     parts.push_back(Formula(std::make_shared<Compiled>(std::move(tokens))));
   return parts;
+}
+
+Formula Formula::with_angles_doubled(const std::set<std::string>& also) const {
+  std::vector<Token> tokens = compiled_->tokens;
+  int phase_depth = 0;  // of the brackets of a sine, cosine or tangent, and those within them
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    Token& token = tokens[i];
+    const bool opens_phase =
+        i > 0 && tokens[i - 1].kind == Token::Kind::function &&
+        std::set<std::string>{"sin", "cos", "tan"}.contains(tokens[i - 1].text.substr(0, 3));
+    if (token.text == "(" && (phase_depth > 0 || opens_phase)) ++phase_depth;
+    if (token.text == ")" && phase_depth > 0) --phase_depth;
+    if (token.kind != Token::Kind::constant || phase_depth > 0) continue;
+    const int power = token.quantity.dimension ? token.quantity.dimension->angle : also.contains(token.text);
+    token.quantity.value = std::ldexp(token.quantity.value, power);
+  }
+  for (Token& token : tokens) token.quantity.dimension.reset();
+  return Formula(std::make_shared<Compiled>(std::move(tokens)));
 }
 
 bool Formula::means_the_same(const Formula& other) const {

@@ -1,11 +1,9 @@
 // What the ranks do in any build. The calls that need MPI are in ranks_mpi.cpp, or else ranks_serial.cpp.
 #include "isph/core/ranks.hpp"
 
-#include <cstdlib>
 #include <exception>
 #include <new>
 
-#include "core/launcher.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph::ranks {
@@ -50,19 +48,6 @@ CaughtError describe(const std::exception_ptr& thrown) {
 }
 
 }  // namespace
-
-bool launched_among_several() {
-  const auto value_of = [](const char* name) { return std::getenv(name); };  // NOLINT(concurrency-mt-unsafe)
-  const auto exceeds_one = [](const char* number) { return std::strtol(number, nullptr, 10) > 1; };
-  // Open MPI's launcher, then MPICH's and Slurm's with PMI.
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* size = value_of(name)) return exceeds_one(size);
-  }
-  // These launchers give only the rank. Slurm's tasks without any of them are independent programs.
-  if (value_of("PMIX_RANK") == nullptr && value_of("PMI_RANK") == nullptr) return false;
-  const char* tasks = value_of("SLURM_STEP_NUM_TASKS");
-  return tasks == nullptr || exceeds_one(tasks);
-}
 
 Traffic& traffic() {
   static Traffic counters;

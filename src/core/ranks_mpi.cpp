@@ -8,7 +8,6 @@
 #include <numeric>
 #include <thread>
 
-#include "core/launcher.hpp"
 #include "isph/core/ranks.hpp"
 
 namespace isph::ranks {
@@ -81,9 +80,9 @@ bool is_lowest_to_fail() {
 
 }  // namespace
 
-void start() {
+void start(const std::string& job) {
   World& state = world();
-  if (state.started || !launched_among_several()) return;
+  if (state.started || launch() == Launch::alone) return;
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   state.started = true;
@@ -97,6 +96,13 @@ void start() {
   MPI_Comm_free(&node);
   // Declared not to commute, so that MPI must keep the order of the ranks.
   MPI_Op_create(merge_items, 0, &state.merge_operation);
+
+  if (launch() != Launch::task) return;
+  std::string first_job = job;
+  broadcast(first_job);
+  if (!any(job != first_job)) return;
+  finish();
+  state.rank = 0;
 }
 
 void finish() {

@@ -2,14 +2,13 @@
 #ifndef ISPH_MPI
 #include <cstdio>
 
-#include "core/launcher.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
 
 namespace isph::ranks {
 
-void start() {
-  if (!launched_among_several()) return;
+void start(const std::string& /*job*/) {
+  if (launch() == Launch::alone || launch() == Launch::task) return;
   throw InputError(
       "this isph was built without MPI, so it cannot share a run among ranks: start it without mpirun, or "
       "build it with -DISPH_MPI=ON");

@@ -2,16 +2,20 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <stdexcept>
 
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
+#include "isph/linear/krylov.hpp"
 
 #ifdef ISPH_MPI
 #include <dlfcn.h>
 #include <omp.h>
 #include <petscksp.h>
 
+#include <new>
+#include <regex>
 #include <type_traits>
 
 namespace isph {
@@ -32,8 +36,10 @@ PetscErrorCode note_petsc_error(MPI_Comm, int, const char*, const char*, PetscEr
   return code;
 }
 
-template <class Error = SolverError>
+/// A solve that fails is no error to PETSc, so these say nothing of the solution.
+template <class Error = std::runtime_error>
 void require_success(PetscErrorCode code) {
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
   if (code != 0) throw Error(fmt::format("PETSc reports: {}", last_petsc_message()));
 }
 
@@ -46,6 +52,19 @@ void keep_blas_on_one_thread() {
   omp_set_num_threads(threads);  // its OpenMP build changes ours too
 }
 
+/// The schemes are validated with their own goals for the residual, which would override these.
+void refuse_tolerance_options() {
+  char* all = nullptr;
+  require_success(PetscOptionsGetAll(nullptr, &all));
+  const std::string options = all;
+  require_success(PetscFree(all));
+  static const std::regex tolerance("-(pressure_|viscosity_|density_)?ksp_(rtol|atol|divtol|max_it)\\b");
+  if (std::smatch found; std::regex_search(options, found, tolerance)) {
+    throw InputError(
+        fmt::format("PETSC_OPTIONS has {}, but isph sets the tolerances itself: remove it", found.str()));
+  }
+}
+
 void start_petsc() {
   if (PetscInitializeCalled != PETSC_FALSE) return;
   last_petsc_message() = "it could not start; check PETSC_OPTIONS";
@@ -55,6 +74,7 @@ void start_petsc() {
   require_success(PetscPushErrorHandler(note_petsc_error, nullptr));
   keep_blas_on_one_thread();
   ranks::on_finish([] { static_cast<void>(PetscFinalize()); });
+  refuse_tolerance_options();
 }
 
 std::int64_t petsc_collectives() {
@@ -78,6 +98,8 @@ PetscErrorCode apply_map(const PetscSolver::Map& map, Vec values, Vec result) {
 
 }  // namespace
 
+double most_shared_unknowns() { return static_cast<double>(PETSC_MAX_INT); }
+
 struct PetscSolver::Objects {
   Objects() = default;
   Objects(const Objects&) = delete;
@@ -99,6 +121,8 @@ struct PetscSolver::Objects {
   /// Starts afresh: a solver that is only reset forgets some of its options.
   void create(const std::string& name, bool symmetric, int new_size) {
     release();
+    if (ranks::sum<double>(new_size) > most_shared_unknowns())
+      throw InputError("the liquid has outgrown PETSc's indices; use a PETSc built with 64-bit indices");
     size = new_size;
     require_success(
         MatCreateShell(PETSC_COMM_WORLD, size, size, PETSC_DETERMINE, PETSC_DETERMINE, this, &shell));
@@ -205,6 +229,8 @@ PetscSolver::Outcome PetscSolver::solve(const Problem& problem, double goal, int
 #else
 
 namespace isph {
+
+double most_shared_unknowns() { return HUGE_VAL; }
 
 struct PetscSolver::Objects {};
 

@@ -35,7 +35,7 @@ class PetscSolver {
 
   [[nodiscard]] bool symmetric() const { return symmetric_; }
   /// Iterates until the residual's norm is below `goal`. Throws InputError if PETSc rejects an option, and
-  /// SolverError if it reports any other error.
+  /// SolverError if the iteration breaks down.
   Outcome solve(const Problem& problem, double goal, int most_iterations);
 
  private:

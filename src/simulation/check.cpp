@@ -18,9 +18,6 @@
 namespace isph {
 namespace {
 
-/// Above this the particles are estimated and not laid, so that a check stays quick and small.
-constexpr double most_laid_particles = 5e6;
-
 std::string describe_numbers(const Case& setup, double volume) {
   const Case::Liquid& liquid = setup.liquid;
   if (liquid.surface_tension == 0 || volume == 0) return {};
@@ -62,14 +59,8 @@ std::string describe_steps(const Case& setup, double speed) {
 
 std::string describe_case(const Case& setup) {
   require_known_stop_names(setup);
-  const FillPlan plan = fill_plan(setup);
+  const auto [count, is_laid, sites] = preview_layout(setup);
   const std::vector<EarlierLiquid> earlier_runs = open_earlier_runs(setup);
-  const double estimate = estimate_particle_count(plan);
-  const bool is_laid = estimate <= most_laid_particles;
-  std::vector<Site> sites;
-  if (is_laid) with_case_notes(setup, [&] { sites = lay_share(plan, earlier_runs); });
-  const auto earlier_count = static_cast<double>(count_of(earlier_runs));
-  const double count = earlier_count + (is_laid ? static_cast<double>(ranks::sum(sites.size())) : estimate);
   const double particle_volume = std::pow(setup.spacing, 3);
   const double volume = count * particle_volume;
   const double inflow = inflow_volume(setup);

@@ -10,6 +10,7 @@
 
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
+#include "isph/linear/krylov.hpp"
 #include "isph/schemes/scheme.hpp"
 #include "simulation/earlier_runs.hpp"
 #include "simulation/warnings.hpp"
@@ -67,6 +68,14 @@ double estimate_memory(const Case& setup, double particles) {
 }
 
 void require_memory(const Case& setup, double particles) {
+  // The viscous solve has three unknowns for each particle.
+  if (ranks::several() && 3 * particles > most_shared_unknowns() && particles <= most_runnable_particles) {
+    throw InputError(
+        fmt::format("the case is too large: it has about {:.3g} particles, and this PETSc can number the "
+                    "velocities of {:.3g}. "
+                    "Raise the spacing, or use a PETSc built with 64-bit indices",
+                    particles, most_shared_unknowns() / 3));
+  }
   const double share = particles / ranks::count();
   const double needed = estimate_memory(setup, share);
   const double usable = ranks::min(usable_memory());
@@ -80,6 +89,31 @@ void require_memory(const Case& setup, double particles) {
       ranks::several() ? "each" : "this process", in_bytes(usable), most_particles,
       with_prefix(setup.spacing, "m"), with_prefix(1.05 * setup.spacing * std::cbrt(excess), "m", 2),
       ranks::built_with_mpi() ? ", or spread it over more nodes" : ""));
+}
+
+Preview preview_layout(const Case& setup) {
+  // Above this the particles are estimated and not laid, so that a preview stays quick and small.
+  constexpr double most_laid_particles = 5e6;
+  const FillPlan plan = fill_plan(setup);
+  const std::vector<EarlierLiquid> earlier_runs = open_earlier_runs(setup);
+  Preview preview;
+  with_case_notes(setup, [&] {
+    preview.particles = estimate_particle_count(plan);
+    if (preview.particles > most_runnable_particles) {
+      throw InputError(
+          fmt::format("the case is too large for any machine: a spacing of {} makes about {:.3g} particles, "
+                      "which need {} of "
+                      "memory. Check the spacing, the sizes of the fills, and their units",
+                      with_prefix(setup.spacing, "m"), preview.particles,
+                      in_bytes(estimate_memory(setup, preview.particles))));
+    }
+    preview.is_laid = preview.particles <= most_laid_particles;
+    if (!preview.is_laid) return;
+    preview.sites = lay_share(plan, earlier_runs);
+    preview.particles = static_cast<double>(ranks::sum(preview.sites.size()));
+  });
+  preview.particles += static_cast<double>(count_of(earlier_runs));
+  return preview;
 }
 
 std::vector<Site> lay_out(const Case& setup) {

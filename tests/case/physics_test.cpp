@@ -52,8 +52,25 @@ TEST_CASE("a cap starts at the angle of its own place on a pattern") {
   CHECK(height("x > 2mm ? 120 : 30") == height("120"));
 }
 
-TEST_CASE("angular velocities are degrees per second, and are kept in radians") {
-  for (const std::string rate : {"360", "360 deg/s", "60 rpm", "1 rev/s", "6.283185307179586 rad/s"}) {
+TEST_CASE("an angular velocity needs its unit, unless it is zero") {
+  const auto errors_for = [](const std::string& rate) {
+    return errors_of(sample_case + "parameters: {bare: 40, double: 2 * 10 rpm, swing: 5 deg}",
+                     {"walls.0.motion.angular_velocity=[0, 0, '" + rate + "']"});
+  };
+  for (const char* rate : {"40", "bare", "2 * pi * 50", "20 * t", "t < 0.5 ? 1 rpm : 40", "1 rpm + 5",
+                           "40 * sind(360 deg * t)"}) {
+    CHECK_THAT(errors_for(rate),
+               ContainsSubstring("angular_velocity") && ContainsSubstring("rad/s, deg/s or rpm"));
+  }
+  for (const char* rate :
+       {"0", "0 * bare", "double", "bare * 1 rad/s", "t < 0.5 ? 0 : 40 rad/s", "90 deg / 2 s",
+        "swing * 50 * cos(50 * t)", "min(1 rpm, double * t) * sind(360 deg * t)"}) {
+    CHECK(errors_for(rate) == "accepted");
+  }
+}
+
+TEST_CASE("angular velocities are kept in radians") {
+  for (const std::string rate : {"360 deg/s", "60 rpm", "1 rev/s", "6.283185307179586 rad/s"}) {
     const Case setup =
         parsed(sample_case, {"walls.0.motion={angular_velocity: [0, 0, " + rate + "], center: [1, 0, 0]}"});
     CHECK_THAT(setup.walls[0].motion->angular_velocity(0).z(), WithinRel(2 * pi, 1e-12));
@@ -67,12 +84,12 @@ TEST_CASE("a case is constant from the last change of anything that drives it") 
   const std::vector<std::pair<std::vector<std::string>, double>> expected{
       {{}, 0},
       {{"walls.0.motion.velocity=[1, 2, 0]"}, 0},
-      {{"walls.0.motion.angular_velocity=[0, 0, 5]"}, 0},
+      {{"walls.0.motion.angular_velocity=[0, 0, 5 rpm]"}, 0},
       {{"walls.0.motion.velocity=['min(t, 0.3)', 0, 0]"}, 0.3},
       {{"walls.0.motion.velocity=[0, 0, 1e-6]"}, 1},
       {{"walls.0.motion.velocity=[0, 0, 't < 0.4 ? 1 : 0']"}, 0.4},
-      {{"walls.0.motion.angular_velocity=[5, 0, 0]"}, 1},
-      {{"walls.0.motion={velocity: [1, 0, 0], angular_velocity: [0, 't < 0.1 ? 9 : 0', 0]}"}, 1},
+      {{"walls.0.motion.angular_velocity=[5 rpm, 0, 0]"}, 1},
+      {{"walls.0.motion={velocity: [1, 0, 0], angular_velocity: [0, 't < 0.1 ? 9 rpm : 0', 0]}"}, 1},
       {{"walls.0.motion.velocity=[1, 0, 0]", "walls.0.contact_angle=x > 0 ? 50 : 60"}, 1},
       {{"walls.0.contact_angle=t > 0.2 && x > 5 ? 50 : 60"}, 0.2},
       {{"walls.0.contact_angle=60 - x * min(t / 0.5, 1)"}, 0.5},

@@ -1,6 +1,8 @@
+import json
 import re
 
 import pytest
+import yaml
 
 
 def test_check_describes_the_main_case_and_writes_nothing(isph):
@@ -64,3 +66,24 @@ def test_a_case_that_cannot_start_is_refused_before_anything_is_written(isph, se
 def test_output_that_cannot_be_printed_is_a_failure(isph):
     with open("/dev/full", "w") as full:
         assert "standard output" in isph("check", isph.sessile, stdout=full, status=4).stderr
+
+
+def test_a_case_that_no_machine_could_run_is_refused_but_one_for_a_cluster_is_listed(isph):
+    assert "any machine" in isph("check", isph.sessile, "--set", "spacing=1nm", status=2).stderr
+    assert isph("sweep", isph.sessile, "--vary", "spacing=2um,3um", "--list").stdout.count("\n") == 2
+    assert "any machine" in isph("sweep", isph.sessile, "--vary", "spacing=1nm", "--list", status=2).stderr
+
+
+@pytest.mark.parametrize("dump", [
+    lambda case: yaml.safe_dump(case),
+    lambda case: yaml.safe_dump(case, default_style='"', width=30),
+    lambda case: yaml.safe_dump(case, default_flow_style=True),
+    lambda case: json.dumps(case, indent="\t"),
+])
+def test_a_case_that_a_program_wrote_is_read(isph, dump):
+    case = yaml.safe_load(isph.sessile.read_text())
+    angle = "".join(f"x > {i + 5} mm ? {70 + i} : " for i in range(12)) + "60"
+    case["walls"][0]["contact_angle"] = angle
+    (isph.folder / "dumped.yaml").write_text(dump(case))
+    plain = isph("check", isph.sessile, "--set", f"walls.0.contact_angle='{angle}'").stdout
+    assert isph("check", "dumped.yaml").stdout == plain

@@ -1,7 +1,9 @@
 """Kills, full disks, readers and rivals cost a run nothing."""
 import contextlib
+import fcntl
 import itertools
 import json
+import os
 import random
 import re
 import resource
@@ -159,3 +161,22 @@ def test_of_runs_that_start_together_one_gets_the_folder(isph):
         started = [run for run in runs if run.stdout.readline()]
         assert len(started) == 1
         assert [run.wait() for run in runs if run not in started] == [2, 2, 2]
+
+
+def test_the_lock_on_a_folder_covers_no_byte_of_the_log(isph):
+    """On SMB shares, locked bytes cannot be read."""
+    with isph.running("run", *isph.endless, "--output", "out") as process:
+        wait_for_steps(isph.folder / "out", process)
+        with open(isph.folder / "out" / "run.log") as log:
+            fcntl.flock(log, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            fcntl.lockf(log, fcntl.LOCK_SH | fcntl.LOCK_NB, 1 << 40)
+        assert "another run" in isph("run", *isph.endless, "--output", "out", "--resume", status=2).stderr
+
+
+def test_a_checkpoint_that_another_program_has_locked_is_read(isph):
+    isph("run", *isph.tiny, "--output", "out")
+    with open(isph.folder / "out" / "checkpoint.h5", "r+b") as checkpoint:
+        fcntl.flock(checkpoint, fcntl.LOCK_EX)
+        done = isph("run", *isph.tiny, "--output", "out", "--resume", "--set", "time.end=4ms",
+                    env=os.environ | {"HDF5_USE_FILE_LOCKING": "TRUE"})
+    assert "Resuming" in done.stdout and "damaged" not in done.stderr

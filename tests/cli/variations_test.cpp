@@ -66,6 +66,8 @@ TEST_CASE("a table is the same however it was saved") {
       "Runs for May,\n\n# coarse\nspacing,gravity\n\n62.5 µm,[0, 0, -1]\n# 1,2\n-0.125,null\n,\n\n",
       ",spacing,gravity\n0,\"62,5 µm\",\"[0, 0, -1]\"\n,spacing,gravity\n1,-0.125,null\n",
       "spacing,Notes,gravity\n62.5 µm,\"1,000 (or so\",[0, 0, -1]\n-0.125,,null\n",
+      "```csv\nspacing,gravity\n62.5 µm,[0, 0, -1]\n-0.125,null\n```\n",
+      "| spacing | gravity |\n| --- | :-- |\n| 62.5 µm | [0, 0, -1] |\n| -0.125 | null |\n",
       in_utf16(u"\ufeffspacing\tgravity\r\n62.5 µm\t[0, 0, -1]\r\n-0.125\tnull\r\n", false),
       in_utf16(u"spacing|gravity\n62.5 µm|[0, 0, -1]\n-0.125|null\n", true),
   }));

@@ -21,6 +21,8 @@ TEST_CASE("formulas follow the rules of arithmetic") {
       {"1 > 2 ? 10 : 2 >= 2 ? 30 : 40", 30},
       {"1 < 2 && 2 != 2", 0},
       {"1 < 2 and 2 < 1 or 3 == 3", 1},
+      {"0.5 && 1", 1},
+      {"0 || 1e-9", 1},
       {"max(1, 5, 2) + min(3, 4)", 8},
       {"mod(-1, 3)", 2},
       {"log(exp(2)) + log10(1000)", 5},
@@ -138,4 +140,12 @@ TEST_CASE("one formula serves many threads") {
 #pragma omp parallel for num_threads(4) reduction(+ : wrong)
   for (int i = 0; i < 200000; ++i) wrong += formula({.x = 1.0 * i, .y = 3}) == 3.0 * i + 1 ? 0 : 1;
   CHECK(wrong == 0);
+}
+
+TEST_CASE("a formula is worked out as it is written") {
+  for (int start = 1; start < 100; ++start) {
+    const std::string at = std::to_string(start) + " ms";
+    const Formula ramp("t < " + at + " ? 0 : sqrt((t - " + at + ") / (3 ms))", {}, "t");
+    CHECK(ramp({.t = Formula(at).value()}) == 0);
+  }
 }

@@ -183,3 +183,18 @@ TEST_CASE("a mesh is loaded from any path, and a path that is none is named") {
   std::filesystem::resize_file(folder.path / "huge.stl", most_mesh_bytes + 1);
   CHECK_THROWS_WITH(load_mesh(folder.path / "huge.stl", 1, 0.1), ContainsSubstring("over the limit"));
 }
+
+TEST_CASE("a backslash continues any line of an OBJ file, and a comment needs no space") {
+  check_is_brick(with_all(brick_obj(), "g brick\n", "g brick \\\n f v\n"));
+  check_is_brick(with_all(brick_obj(), " ", "\\\r\n"));
+  check_is_brick(with_all(brick_obj(), "\n", "#see C:\\parts\\\n"));
+  check_is_brick(with_all(brick_obj(), "\n", "#1 more\n"));
+}
+
+TEST_CASE("an STL file may be one line") {
+  const Facets facets = brick();
+  const Facets first(facets.begin(), facets.begin() + 5);
+  const Facets second(facets.begin() + 5, facets.end());
+  check_is_brick(with_all(text_stl(facets), "\n", " "));
+  check_is_brick(with_all(text_stl(first) + text_stl(second), "\n", " "));
+}

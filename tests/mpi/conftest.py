@@ -14,8 +14,6 @@ UNIT_TESTS = PROGRAM.parent / "tests" / "test_mpi"
 ENVIRONMENT = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_rmaps_base_oversubscribe": "1",
-    "OMPI_MCA_hwloc_base_binding_policy": "none",
     "OMPI_MCA_mpi_yield_when_idle": "1",
     # Shared memory alone, which also saves the search for a network at each start.
     "OMPI_MCA_pml": "ob1",
@@ -38,7 +36,7 @@ class Launcher:
         self.folder = folder
 
     def start(self, ranks, *command, **environment):
-        launcher = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
+        launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)] if ranks > 1 else []
         return subprocess.Popen([*launcher, *command], cwd=self.folder, text=True, stdin=subprocess.DEVNULL,
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                                 env={**os.environ, **ENVIRONMENT, **environment})

@@ -123,6 +123,7 @@ def test_hypre_can_precondition_the_pressure(mpi, scheme):
     # The formula has no value at the particles of one rank.
     (["fill.0.velocity=[sqrt(0.8mm - x), 0, 0]"], "", 2, "velocity"),
     ([], "-pressure_pc_type nonesuch", 2, "nonesuch"),
+    ([], "-viscosity_ksp_rtol 0.5", 2, "-viscosity_ksp_rtol"),
     (["gravity=[0, 0, 't > 1ms ? -1e30 : 0']"], "", 3, "diverged"),
 ])
 def test_an_error_ends_all_ranks_with_one_message(mpi, settings, options, status, message):

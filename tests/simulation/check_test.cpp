@@ -14,8 +14,10 @@ TEST_CASE("a check gives the count, the numbers and what limits the step") {
   CHECK_THAT(text, ContainsSubstring("3.906e-05 s at the start, limited by viscosity"));
   CHECK_THAT(text, !ContainsSubstring("warning"));
   CHECK_THAT(describe_case(small_case({"time.max_step=1us"})), ContainsSubstring("about 4000 to reach"));
-  CHECK_THAT(describe_case(small_case({"spacing=10nm"})),
-             ContainsSubstring("about 2.") && ContainsSubstring("e+15"));
+  CHECK_THAT(describe_case(small_case({"spacing=1um"})),
+             ContainsSubstring("about 2.") && ContainsSubstring("e+09"));
+  CHECK_THROWS_WITH(describe_case(small_case({"spacing=10nm"})),
+                    ContainsSubstring("too large for any machine"));
 }
 
 TEST_CASE("a check warns of what the spacing cannot resolve") {

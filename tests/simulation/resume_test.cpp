@@ -58,7 +58,8 @@ TEST_CASE("a break loses nothing of hysteresis, moving walls, inlets and the liq
     check_broken_run(
         with(
             {"walls.0.contact_angle={advancing: 100 + 1e4 * x, receding: 70}",
-             "walls.0.motion={velocity: [5 * t, 0, 0], angular_velocity: [0, 500, 0], center: [0, 0, 0]}",
+             "walls.0.motion={velocity: [5 * t, 0, 0], angular_velocity: [0, 500 deg/s, 0], center: [0, 0, "
+             "0]}",
              "liquid.viscosity={carreau: {zero_shear: 0.05, infinite_shear: 0.001, time: 0.1, index: 0.5}}"}),
         2);
   }

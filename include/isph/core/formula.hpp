@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -48,6 +49,9 @@ class Formula {
   [[nodiscard]] const std::vector<std::string>& measurements() const;
   /// Formulas in t alone. While they are all constant, this one does not change in time at any place.
   [[nodiscard]] std::vector<Formula> parts_in_time() const;
+  /// The same with each value that has a unit of angle doubled, and each parameter named in `also`. Those
+  /// that a sine, cosine or tangent is taken of stay.
+  [[nodiscard]] Formula with_angles_doubled(const std::set<std::string>& also) const;
   /// Whether they differ only in spacing, units, rounding and the names of parameters.
   [[nodiscard]] bool means_the_same(const Formula& other) const;
 

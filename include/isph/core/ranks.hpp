@@ -16,9 +16,20 @@
 /// A *collective* call must be made by all ranks, in the same order.
 namespace isph::ranks {
 
-/// Starts MPI if a launcher such as mpirun made this process one of several. Throws InputError if it did
-/// and this build has no MPI, since the copies would then all do the same run.
-void start();
+/// How this process was started.
+enum class Launch {
+  alone,
+  first_rank,        ///< by mpirun, among several
+  later_rank,        ///< likewise
+  task,              ///< by srun, among several that may be ranks or may each have a job of their own
+  task_that_shares,  ///< by srun, with ISPH_SHARE_RUN=1
+};
+Launch launch();
+
+/// Starts MPI if a launcher made this process one of several. Tasks of srun that name different `job`s go on
+/// alone. Throws InputError if it is to be a rank and this build has no MPI, since the copies would then all
+/// do the same run.
+void start(const std::string& job = {});
 /// Collective. Ends MPI, if it was started. Print first: a launcher kills the rest once one rank has failed.
 void finish();
 /// Has `finish` call `clean_up` while MPI still works.

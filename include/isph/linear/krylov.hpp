@@ -39,6 +39,9 @@ struct LinearSystem {
   std::function<void(SparseRows& rows)> assemble = {};
 };
 
+/// The most unknowns that a system can have on several ranks together: as many as PETSc's indices can number.
+double most_shared_unknowns();
+
 /// Matrix-free Krylov solvers whose results have the same bits for any thread count. They start from the
 /// `solution` given, and throw SolverError if they do not converge. On several ranks a solve is collective,
 /// and PETSc iterates.

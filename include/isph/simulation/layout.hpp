@@ -11,6 +11,9 @@ namespace isph {
 /// On one rank. Particles, their ghosts and wall particles are numbered with 32 bits.
 inline constexpr double most_particles = 5e8;
 
+/// These need two petabytes, which is as much as the largest machines have.
+inline constexpr double most_runnable_particles = 1e12;
+
 /// The physics of a case in solver units. The unit of time is sqrt(density spacing^3 / tension); without
 /// tension it is the time to cross a spacing, by falling, at `speed` (m/s) or at `driving_speed`, or else to
 /// diffuse over one.
@@ -38,6 +41,17 @@ double usable_memory();
 
 /// Collective. Throws InputError if a run with this many particles would not fit in the ranks' memory.
 void require_memory(const Case& setup, double particles);
+
+/// The liquid that a case starts with, as far as any machine can tell quickly.
+struct Preview {
+  /// Those of earlier runs included.
+  double particles = 0;
+  /// If not, there are no sites and the count is an estimate.
+  bool is_laid = false;
+  std::vector<Site> sites;
+};
+/// Collective. Throws InputError as `lay_out` does, but for size only if no machine could run the case.
+Preview preview_layout(const Case& setup);
 
 /// This rank's sites of the liquid that starts on the lattice, in SI. Collective. Throws InputError, before
 /// allocating them if the run would not fit in memory.

@@ -60,6 +60,10 @@ Member check_member(const Sweep& sweep, int index, Purpose purpose) {
   const Case setup = sweep.member_case(index);
   Member member{
       .index = index, .folder = setup.output.directory, .resolved_case = setup.resolved_yaml, .outcome = {}};
+  if (purpose == Purpose::list) {
+    preview_layout(setup);  // the members may run on other machines, so this one's memory says nothing
+    return member;
+  }
   if (purpose != Purpose::start_afresh) {
     require_same_member(setup);
     member.outcome = read_outcome(member.folder, member.resolved_case);

@@ -43,7 +43,8 @@ struct Member {
 };
 
 enum class Purpose {
-  /// Whatever the folders hold is to be replaced or ignored.
+  list,
+  /// Whatever the folders hold is to be replaced.
   start_afresh,
   resume,
   collect

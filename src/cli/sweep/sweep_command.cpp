@@ -64,7 +64,7 @@ fs::path usable_directory(const SweepCommand& command, const std::vector<Member>
 
 Exit list_members(const Sweep& sweep) {
   std::string text;
-  for (const Member& member : check_members(sweep, Purpose::start_afresh)) {
+  for (const Member& member : check_members(sweep, Purpose::list)) {
     text += fmt::format("{}  {}\n", member_name(member.index), sweep.describe(member.index));
   }
   print_result(text);

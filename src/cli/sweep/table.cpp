@@ -43,11 +43,19 @@ char separator_of(std::string_view line) {
   return '\t';
 }
 
+/// A code fence, or the rule under the heading of a Markdown table.
+bool is_markdown(std::string_view line) {
+  return line.starts_with("```") || line.starts_with("~~~") ||
+         (line.find("--") != std::string_view::npos &&
+          line.find_first_not_of("|-: ") == std::string_view::npos);
+}
+
 /// Passes over empty rows, comments, a title and Excel's line that names the separator.
 Heading take_heading(CsvReader& reader, const std::string& file) {
   while (!reader.at_end()) {
     const std::string_view line = without_blanks(reader.next_line());
-    if (line.starts_with('#') || line.starts_with("sep=") || line.starts_with("\"sep=")) {
+    if (line.starts_with('#') || is_markdown(line) || line.starts_with("sep=") ||
+        line.starts_with("\"sep=")) {
       reader.skip_line();
       continue;
     }
@@ -162,7 +170,7 @@ Variations parse_table(std::string_view bytes, const std::string& file) {
   while (!reader.at_end()) {
     // Not every # begins a comment: #N/A is a value that went wrong.
     if (const std::string_view line = without_blanks(reader.next_line());
-        line == "#" || line.starts_with("# ")) {
+        line == "#" || line.starts_with("# ") || is_markdown(line)) {
       reader.skip_line();
       continue;
     }

@@ -24,12 +24,12 @@ std::int64_t read_obj_face(Scanner& scanner, Polygons& polygons) {
   std::int64_t highest = 0;
   for (int corner = 0;; ++corner) {
     const std::string_view word = scanner.word_in_line();
-    if (word.empty() || word.starts_with('#')) {
+    if (word.empty()) {
       if (corner < 3) scanner.fail_expecting("another corner of the face", word);
       polygons.end_face();
       return highest;
     }
-    const std::int64_t written = scanner.integer(word.substr(0, word.find_first_of("/#")));
+    const std::int64_t written = scanner.integer(word.substr(0, word.find('/')));
     const std::int64_t number = written < 0 ? std::ssize(polygons.points) + 1 + written : written;
     if (number < 1) scanner.fail(fmt::format("a face names vertex {}, which does not exist", written));
     highest = std::max(highest, number);
@@ -44,7 +44,8 @@ Polygons read_obj(std::string_view text) {
   Scanner scanner(text);
   Polygons polygons;
   std::int64_t highest = 0;
-  for (std::string_view word = scanner.word(); !word.empty(); word = scanner.word()) {
+  while (!scanner.at_end()) {
+    const std::string_view word = scanner.word_in_line();
     if (is_keyword(word, "v")) {
       Vec3 point;
       for (double& value : point) value = scanner.coordinate(scanner.word_in_line());
@@ -55,7 +56,7 @@ Polygons read_obj(std::string_view text) {
     } else if (is_keyword(word, "surf")) {
       scanner.fail("it has free-form surfaces; export it as polygons");
     }
-    scanner.skip_line();
+    scanner.skip_statement();
   }
   if (polygons.points.empty() && polygons.ends.empty()) throw InputError("it is not an STL, OBJ or PLY mesh");
   if (highest > std::ssize(polygons.points)) {

@@ -38,6 +38,36 @@ void read_facet(Scanner& scanner, Polygons& polygons) {
   polygons.end_face();
 }
 
+/// Skips a name or a colour: the rest of the line, unless facets follow on it. Returns whether they do.
+bool skip_to_facet(Scanner& scanner) {
+  while (true) {
+    Scanner ahead = scanner;
+    if (is_keyword(ahead.word_in_line(), "facet")) {
+      const std::string_view second = ahead.word();
+      if (is_keyword(second, "normal") || is_keyword(second, "outer")) return true;
+    }
+    if (scanner.word_in_line().empty()) break;
+  }
+  scanner.skip_line();
+  return false;
+}
+
+/// Reads what follows a solid's name, up to and including `endsolid`.
+void read_solid(Scanner& scanner, Polygons& polygons) {
+  for (std::string_view word = scanner.word(); !is_keyword(word.substr(0, 8), "endsolid");
+       word = scanner.word()) {
+    if (is_keyword(word, "facet")) {
+      read_facet(scanner, polygons);
+    } else if (is_keyword(word, "color")) {
+      skip_to_facet(scanner);
+    } else if (is_keyword(word, "end")) {
+      return scanner.expect("solid");
+    } else {
+      scanner.fail_expecting("'facet' or 'endsolid'", word);
+    }
+  }
+}
+
 }  // namespace
 
 bool fits_binary_stl(std::string_view bytes) {
@@ -87,20 +117,10 @@ Polygons read_text_stl(std::string_view text) {
   Polygons polygons;
   for (std::string_view word = scanner.word(); !word.empty(); word = scanner.word()) {
     if (!is_keyword(word.substr(0, 5), "solid")) scanner.fail_expecting("'solid'", word);
-    scanner.skip_line();  // its name
-    for (word = scanner.word(); !is_keyword(word.substr(0, 8), "endsolid"); word = scanner.word()) {
-      if (is_keyword(word, "facet")) {
-        read_facet(scanner, polygons);
-      } else if (is_keyword(word, "color")) {
-        scanner.skip_line();
-      } else if (is_keyword(word, "end")) {
-        scanner.expect("solid");
-        break;
-      } else {
-        scanner.fail_expecting("'facet' or 'endsolid'", word);
-      }
-    }
-    scanner.skip_line();
+    skip_to_facet(scanner);
+    do {
+      read_solid(scanner, polygons);
+    } while (skip_to_facet(scanner));
   }
   return polygons;
 }

@@ -39,13 +39,20 @@ std::string_view Scanner::word() {
 std::string_view Scanner::word_in_line() {
   while (true) {
     while (!at_end() && is_blank(text_[position_]) && !ends_line(text_[position_])) ++position_;
-    if (at_end() || ends_line(text_[position_])) return {};
-    std::string_view found = word();
-    if (!found.ends_with('\\')) return found;
+    const std::size_t start = position_;
+    while (!at_end() && !is_blank(text_[position_]) && text_[position_] != '#') ++position_;
+    std::string_view found = text_.substr(start, position_ - start);
+    const std::size_t next = text_.find_first_not_of(" \t", position_);
+    if (!found.ends_with('\\') || (next < text_.size() && !ends_line(text_[next]))) return found;
     skip_line();
     found.remove_suffix(1);
     if (!found.empty()) return found;
   }
+}
+
+void Scanner::skip_statement() {
+  while (!word_in_line().empty()) continue;
+  skip_line();
 }
 
 void Scanner::skip_line() {

@@ -14,8 +14,10 @@ class Scanner {
 
   /// Empty at the end of the text.
   std::string_view word();
-  /// Empty at the end of the line, which a backslash puts off.
+  /// Empty at a # and at the end of the line, which a backslash puts off.
   std::string_view word_in_line();
+  /// Moves past the end of the line, and of those that backslashes join to it.
+  void skip_statement();
   /// Moves to the start of the next line.
   void skip_line();
   [[nodiscard]] bool at_end() const { return position_ == text_.size(); }
