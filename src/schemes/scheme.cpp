@@ -12,6 +12,7 @@ std::unique_ptr<Scheme> make_scheme(std::string_view name, const Model& model, S
   state.wall_poses.resize(model.walls.size(), Eigen::Isometry3d::Identity());
   state.due_volumes.resize(model.inlets.size());
   state.delivered.resize(model.inlets.size());
+  state.sucked_gas.resize(model.inlets.size());
   if (name == "csf") return std::make_unique<csf::CsfScheme>(model, state, timers);
   if (name == "sharp") return std::make_unique<sharp::SharpScheme>(model, state, timers);
   throw InputError("there is no scheme named " + std::string(name));

@@ -45,6 +45,7 @@ void KeptState::update() {
   copy_.wall_poses = source_.wall_poses;
   copy_.due_volumes = source_.due_volumes;
   copy_.delivered = source_.delivered;
+  copy_.sucked_gas = source_.sucked_gas;
 }
 
 }  // namespace isph

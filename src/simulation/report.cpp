@@ -149,6 +149,22 @@ std::string describe_wetting(const Case& setup, const Case::Wall& wall, const Bo
 
 }  // namespace
 
+std::vector<std::string> shortfalls_of_inlets(const Simulation& simulation) {
+  const State& state = simulation.state();
+  const Model& model = simulation.model();
+  std::vector<std::string> sentences;
+  for (std::size_t inlet = 0; inlet < model.inlets.size(); ++inlet) {
+    if (state.sucked_gas[inlet] < 1) continue;  // volumes are met to one particle
+    const double unit = model.scales.unit(dimension::volume);
+    sentences.push_back(
+        fmt::format("the inlet '{}' drew gas where it was to draw liquid: it delivered {:.4g} m^3, and was "
+                    "asked for {:.4g} m^3",
+                    model.inlets[inlet].name, static_cast<double>(state.delivered[inlet]) * unit,
+                    (state.due_volumes[inlet] - state.sucked_gas[inlet]) * unit));
+  }
+  return sentences;
+}
+
 std::string closing_report(const Case& setup, Simulation& simulation, Status status,
                            const Measurements& measurements, double wall_seconds) {
   std::string text =

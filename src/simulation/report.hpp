@@ -7,6 +7,9 @@
 
 namespace isph {
 
+/// One sentence for each inlet that has so far drawn back less than the case asked of it.
+std::vector<std::string> shortfalls_of_inlets(const Simulation& simulation);
+
 /// How the run ended, its measurements in words and units, and what to open next. Collective.
 std::string closing_report(const Case& setup, Simulation& simulation, Status status,
                            const Measurements& measurements, double wall_seconds);

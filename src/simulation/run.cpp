@@ -182,6 +182,10 @@ class Run {
   }
 
   RunResult close(Status status, const std::string& report, const std::string& failure = {}) {
+    // After the checkpoint, so that a run that is extended says it once, with its own figures.
+    if (status != Status::interrupted) {
+      for (const std::string& shortfall : shortfalls_of_inlets(simulation_)) warn(shortfall);
+    }
     files_.log(report);
     files_.update_summary(status, failure);  // last, since it tells others that the run is over
     return {status, report};

@@ -72,6 +72,9 @@ void Simulation::advance(double step, double arrival) {
     state_.time = time_ / model_.scales.time;
     ++state_.step;
     require_no_collapse(find_longest_step());
+  } catch (const Impasse& error) {
+    diverged_ = true;
+    throw Impasse(fmt::format("the run cannot go on {}: {}.", last_good_moment(), error.what()));
   } catch (const SolverError& error) {
     diverged_ = true;
     throw SolverError(divergence_message(error.what(), step));
@@ -85,11 +88,15 @@ void Simulation::keep_state() {
   particle_count_ = ranks::sum<std::int64_t>(state_.particles.liquid_count());
 }
 
+std::string Simulation::last_good_moment() const {
+  return fmt::format("{} (step {})",
+                     is_settling() ? "while it settled" : "after t = " + with_prefix(kept_time_, "s", 6),
+                     kept_->state().step);
+}
+
 std::string Simulation::divergence_message(std::string_view cause, double step) const {
   const State& good = kept_->state();
-  const std::string when =
-      is_settling() ? "while it settled" : "after t = " + with_prefix(kept_time_, "s", 6);
-  std::string message = fmt::format("the solution diverged {} (step {}): {}.", when, good.step, cause);
+  std::string message = fmt::format("the solution diverged {}: {}.", last_good_moment(), cause);
   if (const FastestParticle fastest = find_fastest(good.particles); fastest.id >= 0) {
     message += fmt::format("\nThe fastest particle was then number {}, at {} and moving at {}.", fastest.id,
                            in_components(fastest.position * model_.scales.length, "m"),

@@ -127,6 +127,8 @@ void Simulation::exchange(Archive& archive) {
   exchange_poses(archive, state_.wall_poses);
   archive("due_volumes", state_.due_volumes);
   archive("delivered", state_.delivered);
+  archive("sucked_gas", state_.sucked_gas);
+  archive("overdrawn_steps", state_.overdrawn_steps);
   archive("partition", state_.particles.partition);
   archive("settling_viscosity", state_.settling_viscosity);
   archive("settling_time", settling_time_);

@@ -14,6 +14,12 @@ struct SolverError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The case asks for what no liquid can do, such as to fit where there is no room. A shorter step would not
+/// help.
+struct Impasse : SolverError {
+  using SolverError::SolverError;
+};
+
 /// A file could not be written. Exit status 4.
 struct WriteError : std::runtime_error {
   using std::runtime_error::runtime_error;

@@ -26,6 +26,10 @@ struct State {
   /// For each inlet, the integral of its flow rate and the particles that it has added. Sized likewise.
   std::vector<double> due_volumes;
   std::vector<std::int64_t> delivered;
+  /// What each was to draw back and could not, for want of liquid on its disc.
+  std::vector<double> sucked_gas;
+  /// The steps in a row for which a wall or an inlet has pulled on the liquid with more than a vacuum.
+  int overdrawn_steps = 0;
   /// The id of the next particle that an inlet adds. The caller sets it above all others.
   std::int64_t next_id = 0;
   /// While this is positive the liquid is settling: its viscosity is at least this, walls stand still and

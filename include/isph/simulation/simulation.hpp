@@ -82,6 +82,7 @@ class Simulation {
   void keep_state();
   StepLimit find_longest_step();
   void require_no_collapse(const StepLimit& limit);
+  [[nodiscard]] std::string last_good_moment() const;
   [[nodiscard]] std::string divergence_message(std::string_view cause, double step) const;
 
   Case setup_;

@@ -10,6 +10,8 @@ inline constexpr double layer_depth = 0.5;
 /// The nearest that a particle comes to the surface and to a wall. Both divide boundary terms.
 inline constexpr double least_depth = 0.2;
 inline constexpr double least_wall_distance = 0.25;
+/// A particle that cannot be moved this far from all walls is caught between them.
+inline constexpr double pinched_distance = least_wall_distance / 2;
 
 // The step.
 /// In units of sqrt(density spacing^3 / tension). An inviscid drop is still stable at 1.4.

@@ -66,8 +66,7 @@ void find_contact(Workspace& work, int a) {
   NearestWall nearest = work.solids.nearest(point);
   Vec3 wall_normal = work.solids.normal(nearest.wall, point);
   const auto descend_to = [&](double height) -> Vec3 {
-    const Vec3 downhill = normal.dot(wall_normal) * normal - wall_normal;
-    return point + (nearest.distance - height) / std::max(downhill.squaredNorm(), 0.1) * downhill;
+    return point + down_surface(normal, wall_normal, nearest.distance - height);
   };
   for (int round = 0; round < 2; ++round) {
     point = descend_to(layer_depth);

@@ -10,6 +10,7 @@ namespace {
 constexpr double least_area = 10;
 /// No step carries a particle from farther than this into a wall.
 constexpr double wall_watch_distance = 1.5;
+constexpr int most_wall_rounds = 100;
 
 struct BodyTotals {
   double count = 0;
@@ -69,9 +70,11 @@ void keep_out_of_walls(const Workspace& work, int a, Vec3& point, Vec3& velocity
     if (overshoot > 0 && barrier.dot(work.wall_normal[a]) < opposite_faces * barrier.norm())
       point += overshoot / barrier.squaredNorm() * barrier;
   }
-  for (int round = 0; round < 3; ++round) {  // a corner has three faces
+  // A corner has three faces, but the way out of a sharp wedge takes many turns from face to face.
+  for (int round = 0; round < most_wall_rounds; ++round) {
     const NearestWall nearest = solids.nearest(point, least_wall_distance);
-    if (nearest.distance >= least_wall_distance) return;
+    if (nearest.distance >= (round < 3 ? least_wall_distance : (least_wall_distance + pinched_distance) / 2))
+      return;
     const Vec3 normal = solids.normal(nearest.wall, point);
     point += (least_wall_distance - nearest.distance + 1e-9) * normal;
     velocity -= std::min((velocity - solids.velocity(nearest.wall, point)).dot(normal), 0.0) * normal;
@@ -107,6 +110,7 @@ void move_marker(Workspace& work, int a, const Vec3& displacement, double smooth
   const double sag = particles.curvature[a] / 2 * (displacement.squaredNorm() - rise * rise);
   depth += work.dt * depth * work.thickening_rate[a] - rise - sag + swelling;
   work.marker_depth[a] = static_cast<float>(std::lerp(layer_depth, depth, work.resolved[a]));
+  work.sealed[a] = !work.packing() && work.band[a] == 0 && work.resolved[a] == 1 ? 1 : 0;
   work.marker_normal.set(a, work.band[a] > 0 ? normal : Vec3::Zero());
 }
 

@@ -1,5 +1,4 @@
 // The pressure's increment, with the Young-Laplace pressure as its value on the fitted surface.
-#include "isph/linear/poisson.hpp"
 #include "schemes/sharp/workspace.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -13,20 +12,6 @@ namespace isph::sharp::HWY_NAMESPACE {
 using namespace isph::HWY_NAMESPACE;
 
 namespace {
-
-/// A body with no free surface fixes only differences of pressure, and its sources must sum to zero.
-void balance_closed_bodies(Workspace& work) {
-  static thread_local std::vector<Vec3> storage;  // kept, so that a step allocates nothing
-  std::vector<Vec3>& totals = storage;
-  work.bodies.sum(totals, Vec3(0, 0, 0), [&](int a) { return Vec3(work.source[a], work.anchor[a], 1); });
-  if (std::all_of(totals.begin(), totals.end(), [](const Vec3& total) { return total.y() > 0; })) return;
-  parallel_for(work.particles.liquid_count(), [&](int a) {
-    const Vec3& total = totals[work.bodies[a]];
-    if (total.y() > 0) return;
-    work.source[a] -= static_cast<float>(total.x() / total.z());
-    work.anchor[a] = 1e-5;  // keeps rounding error from growing along the constant
-  });
-}
 
 double mean_viscosity(const Workspace& work) {
   if (!work.model.carreau) return std::max(work.model.viscosity, work.least_viscosity);
@@ -44,7 +29,14 @@ void find_pressure_gradient(Workspace& work) {
   });
 }
 
-void project(Workspace& work) {
+void find_inlet_gradient(Workspace& work) {
+  const Workspace::InletFields& fields = work.inlets.value();
+  work.halo().refresh(fields.potential);
+  for_liquid(work.neighbors,
+             [&](const Lanes& a) { a.store(fields.gradient, gradient(work, a, fields.potential, 0)); });
+}
+
+void find_pressure_source(Workspace& work) {
   Particles& particles = work.particles;
   const double dt = work.dt;
   // The compact Laplacian differs from the divergence of the gradient for pressures that vary from particle
@@ -75,18 +67,14 @@ void project(Workspace& work) {
     a.store(work.inverse_diagonal, 1 / (2 * a[work.slope_sum] + anchor + 1e-6));
     a.store(work.potential, 0);
   });
-  balance_closed_bodies(work);
+  work.pressure_matrix.update(work);
+}
 
-  const PoissonMatrix matrix{work.neighbors, work.anchor, work.inverse_diagonal};
-  LinearSystem<Scalars> system = matrix.system(work.source);
-  if (work.halo().liquid_total() >= least_multigrid_count) {
-    work.multigrid.update(particles, work.anchor);
-    system.add_correction = [&](const Scalars& residual, Scalars& correction) {
-      return work.multigrid.add_correction(residual, correction);
-    };
-  }
-  work.pressure_solver.conjugate_gradient(system, work.potential,
-                                          {.reduction = solver_reduction, .absolute = 1e-12});
+void project(Workspace& work) {
+  Particles& particles = work.particles;
+  const double dt = work.dt;
+  work.pressure_matrix.solve(work, work.source, work.potential,
+                             {.reduction = solver_reduction, .absolute = 1e-12});
   work.halo().refresh(work.potential);
   for_liquid(work.neighbors, [&](const Lanes& a) {
     a.store(particles.velocity, a[particles.velocity] - dt * gradient(work, a, work.potential, 0));
@@ -103,6 +91,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace isph::sharp {
 ISPH_DISPATCH(find_pressure_gradient, Workspace)
+ISPH_DISPATCH(find_inlet_gradient, Workspace)
+ISPH_DISPATCH(find_pressure_source, Workspace)
 ISPH_DISPATCH(project, Workspace)
 }  // namespace isph::sharp
 #endif

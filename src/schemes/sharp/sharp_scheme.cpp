@@ -41,7 +41,12 @@ double least_viscosity(const Model& model) {
 }  // namespace
 
 SharpScheme::SharpScheme(const Model& model, State& state, StageTimers& timers)
-    : state_(state), timers_(timers), work_(model, state), inlets_(work_, state) {}
+    : state_(state),
+      timers_(timers),
+      work_(model, state),
+      inlets_(work_, state),
+      meter_(work_, inlets_.discs()),
+      room_(work_, state) {}
 
 void SharpScheme::prepare() {
   Particles& particles = work_.particles;
@@ -64,6 +69,7 @@ void SharpScheme::prepare() {
 
 void SharpScheme::resume() {
   work_.solids.place();
+  inlets_.place();
   work_.neighbors.restore([&] {
     sample_walls(work_);
     work_.bodies.label(work_.neighbors);
@@ -73,6 +79,7 @@ void SharpScheme::resume() {
 
 void SharpScheme::adopt() {
   work_.solids.place();
+  inlets_.place();
   find_geometry(state_.time);
 }
 
@@ -94,6 +101,7 @@ void SharpScheme::find_first_pressure() {
     parallel_for(particles.liquid_count(), [&](int a) {
       particles.velocity.set(a, work_.dt * (gravity - work_.pressure_gradient[a]));
     });
+    find_pressure_source(work_);
     project(work_);
   }
   parallel_for(particles.liquid_count(), [&](int a) { particles.velocity.set(a, Vec3::Zero()); });
@@ -108,16 +116,24 @@ void SharpScheme::step(double dt) {
   timers_.time("tension", [&] { find_surface_pull(work_); });
   timers_.time("pressure", [&] { find_pressure_gradient(work_); });
   timers_.time("viscosity", [&] { diffuse_momentum(work_); });
+  timers_.time("pressure", [&] { find_pressure_source(work_); });
+  timers_.time("room", [&] { room_.require_constant_volumes(inlets_); });
+  timers_.time("inlets", [&] { meter_.correct_source(); });
   timers_.time("pressure", [&] { project(work_); });
+  timers_.time("inlets", [&] { meter_.correct_flow(); });
+  timers_.time("inlets", [&] { inlets_.carry_films(); });
+  timers_.time("room", [&] { room_.require_no_cavitation(); });
   timers_.time("strain", [&] { measure_strain(work_); });
   timers_.time("walls", [&] { measure_line_speeds(work_); });
   timers_.time("shifts", [&] { find_shifts(work_); });
   work_.solids.advance(elapsed);
+  inlets_.place();
   timers_.time("move", [&] { move_particles(work_); });
   timers_.time("conservation", [&] { conservation_.restore(work_); });
   require_finite(work_.halo(), work_.particles);
   timers_.time("inlets", [&] { inlets_.deliver(dt); });
   find_geometry(state_.time + elapsed);
+  timers_.time("room", [&] { room_.require_open_gaps(); });
 }
 
 void SharpScheme::find_wall_conditions(double time) {
@@ -140,8 +156,14 @@ void SharpScheme::find_geometry(double time) {
   // Between two sorts no pair's distance changes by more than the lists' skin, but a thin wall may part it.
   if (revision != work_.particles.revision() || (work_.barrier != nullptr && work_.solids.any_moves()))
     timers_.time("bodies", [&] { work_.bodies.label(work_.neighbors); });
-  timers_.time("support", [&] { measure_support(work_); });
-  timers_.time("walls", [&] { find_contacts(work_); });
+  timers_.time("support", [&] {
+    measure_support(work_);
+    seal_gaps(work_);
+  });
+  timers_.time("walls", [&] {
+    find_contacts(work_);
+    inlets_.wet_discs();
+  });
   timers_.time("fit", [&] { fit_surface(work_); });
   timers_.time("band", [&] { extend_to_band(work_); });
   timers_.time("tension", [&] { find_tension(work_); });
@@ -185,7 +207,7 @@ StepLimit SharpScheme::step_limit() const {
 
 std::map<std::string, std::int64_t> SharpScheme::iterations() const {
   return {{work_.viscosity_solver.name(), work_.viscosity_solver.iterations()},
-          {work_.pressure_solver.name(), work_.pressure_solver.iterations()},
+          {work_.pressure_matrix.solver().name(), work_.pressure_matrix.solver().iterations()},
           {work_.density_solver.name(), work_.density_solver.iterations()}};
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "schemes/sharp/conservation.hpp"
-#include "schemes/sharp/inlets.hpp"
+#include "schemes/sharp/inlets/inlets.hpp"
+#include "schemes/sharp/inlets/meter.hpp"
+#include "schemes/sharp/room.hpp"
 #include "schemes/sharp/workspace.hpp"
 
 namespace isph::sharp {
@@ -32,6 +34,8 @@ class SharpScheme final : public Scheme {
   Workspace work_;
   Conservation conservation_;
   Inlets inlets_;
+  Meter meter_;
+  Room room_;
 };
 
 StepLimit step_limit(const Model& model, double speed, double acceleration);

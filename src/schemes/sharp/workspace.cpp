@@ -8,7 +8,12 @@ Workspace::Workspace(const Model& physics, State& state)
     : model(physics), particles(state.particles), solids(physics, state) {
   const auto any_wall = [&](const auto& test) { return std::ranges::any_of(model.walls, test); };
   if (solids.any_moves() || !model.inlets.empty())
-    moving.emplace(MovingWalls{derived<Vectors>("wall_velocity"), derived<Scalars>("wall_inflow")});
+    moving.emplace(MovingWalls{derived<Vectors>("wall_velocity"), derived<Scalars>("wall_inflow"),
+                               persistent<Scalars>("squeeze")});
+  if (!model.inlets.empty()) {
+    inlets.emplace(InletFields{derived<Scalars>("blowing"), persistent<Scalars>("inlet_potential"),
+                               derived<Vectors>("inlet_gradient"), derived<Scalars>("inlet_source")});
+  }
   if (any_wall([](const Model::Wall& wall) { return wall.wetting && wall.wetting->receding; })) {
     pins.emplace(Pins{persistent<Vectors>("pin_offset"), derived<Vectors>("next_pin_offset"),
                       derived<Scalars>("receding_cosine"), persistent<Scalars>("pin_angle"),

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "isph/linear/krylov.hpp"
-#include "isph/linear/multigrid.hpp"
 #include "isph/neighbors/bodies.hpp"
 #include "isph/neighbors/neighbors.hpp"
 #include "isph/schemes/scheme.hpp"
 #include "schemes/sharp/constants.hpp"
 #include "schemes/sharp/kernel_integrals.hpp"
+#include "schemes/sharp/pressure_matrix.hpp"
 #include "schemes/sharp/solids.hpp"
 
 namespace isph::sharp {
@@ -39,8 +39,7 @@ struct Workspace {
   Neighbors neighbors{particles, model.domain, Kernel{support}};
   Bodies bodies;
   KrylovSolver<Vectors> viscosity_solver{"viscosity"};
-  KrylovSolver<Scalars> pressure_solver{"pressure"};
-  Multigrid multigrid;
+  PressureMatrix pressure_matrix;
   KrylovSolver<Scalars> density_solver{"density"};
   /// 0 while the particles are packed, before the first step.
   double dt = 0;
@@ -60,6 +59,9 @@ struct Workspace {
 
   /// Its gradient moves particles from where they are too dense to where they are too sparse.
   Scalars& density_potential = persistent<Scalars>("density_potential");
+
+  /// 1 for a particle that no surface was near in the last step.
+  Scalars& sealed = persistent<Scalars>("sealed");
 
   // Walls. Beyond the support the distances equal it and the vectors are zero.
   Scalars& wall_distance = derived<Scalars>("wall_distance");
@@ -131,8 +133,10 @@ struct Workspace {
   Scalars& potential = derived<Scalars>("potential");
 
   // Motion.
-  /// Sets the next step's viscosity in a shear-thinning liquid.
-  Scalars& strain_rate = model.carreau ? persistent<Scalars>("strain_rate") : derived<Scalars>("strain_rate");
+  /// Sets the next step's viscosity in a shear-thinning liquid. Inlets hand it on after particles have come
+  /// and gone.
+  Scalars& strain_rate = model.carreau || !model.inlets.empty() ? persistent<Scalars>("strain_rate")
+                                                                : derived<Scalars>("strain_rate");
   /// Minus the divergence along the surface: the rate at which the layer above a particle thickens.
   Scalars& thickening_rate = derived<Scalars>("thickening_rate");
   Vectors& shift = derived<Vectors>("shift");
@@ -148,6 +152,8 @@ struct Workspace {
     Vectors& velocity;
     /// `wetted_flux` times the velocity of the solid and of what its inlets deliver.
     Scalars& inflow;
+    /// The share of its volume by which a closed body would have been compressed.
+    Scalars& squeeze;
   };
   struct Pins {
     /// From the particle to the place on the wall where its contact line sticks. Zero if it has none.
@@ -163,7 +169,16 @@ struct Workspace {
     /// That angle less the fit's.
     Scalars& angle_lag;
   };
+  struct InletFields {
+    /// The inlets' part of `inflow`.
+    Scalars& blowing;
+    /// The potential of the flow that they drive, for a greatest speed of 1, its gradient and its source.
+    Scalars& potential;
+    Vectors& gradient;
+    Scalars& source;
+  };
   std::optional<MovingWalls> moving;
+  std::optional<InletFields> inlets;
   std::optional<Pins> pins;
   /// See ThinFace::barrier.
   Vectors* barrier = nullptr;
@@ -173,9 +188,16 @@ struct Workspace {
   Vectors* surface_pull = nullptr;
 };
 
+/// The way along a surface, straight toward a wall, that takes a point `drop` nearer to it.
+inline Vec3 down_surface(const Vec3& normal, const Vec3& wall_normal, double drop) {
+  const Vec3 downhill = normal.dot(wall_normal) * normal - wall_normal;
+  return drop / std::max(downhill.squaredNorm(), 0.1) * downhill;
+}
+
 // Geometry, in order.
 void sample_walls(Workspace& work);
 void measure_support(Workspace& work);
+void seal_gaps(Workspace& work);
 void find_contacts(Workspace& work);
 void fit_surface(Workspace& work);
 void extend_to_band(Workspace& work);
@@ -188,6 +210,8 @@ void find_friction(Workspace& work);
 void find_surface_pull(Workspace& work);
 void find_pressure_gradient(Workspace& work);
 void diffuse_momentum(Workspace& work);
+void find_pressure_source(Workspace& work);
+void find_inlet_gradient(Workspace& work);
 void project(Workspace& work);
 void measure_strain(Workspace& work);
 void measure_line_speeds(Workspace& work);

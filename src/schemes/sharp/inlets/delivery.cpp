@@ -1,0 +1,186 @@
+// Whenever an inlet has blown one particle's volume, a particle is added where the layer on its disc is
+// emptiest. When it sucks, the nearest is taken out.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "isph/core/errors.hpp"
+#include "isph/core/ranks.hpp"
+#include "schemes/images.hpp"
+#include "schemes/sharp/inlets/inlets.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// Between the places on a disc at which a particle may be added.
+constexpr double site_pitch = 0.25;
+/// As near to the disc as a particle may be, since the flow leaves the layer below it empty.
+constexpr double site_height = least_wall_distance + 1e-3;
+/// Particles this near to such a place crowd it.
+constexpr double crowding_reach = 1.4;
+/// No particle is added nearer to the rim, where the free surface may be.
+constexpr double rim_margin = 0.75;
+
+/// The values that a new particle takes from those round it.
+using Heritage = Eigen::Array<double, 6, 1>;
+
+std::array<Scalars*, Heritage::SizeAtCompileTime> inherited_fields(Workspace& work) {
+  return {&work.particles.pressure,
+          &work.inlets.value().potential,
+          &work.density_potential,
+          &work.strain_rate,
+          &work.sealed,
+          &work.moving.value().squeeze};
+}
+
+/// Sums over the particles round a place.
+struct Surroundings {
+  double crowding = 0;
+  Heritage heritage = Heritage::Zero();
+
+  void operator+=(const Surroundings& other) {
+    crowding += other.crowding;
+    heritage += other.heritage;
+  }
+};
+
+/// A square grid of places just above a disc.
+class Sites {
+ public:
+  Sites(const Disc& disc, const Domain& domain)
+      : disc_(disc), domain_(domain), sums_(static_cast<std::size_t>(width_) * width_) {}
+
+  [[nodiscard]] std::span<Surroundings> sums() { return sums_; }
+  [[nodiscard]] Vec3 offset(int i) const {
+    const Eigen::Array2d place = Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - width_ / 2.0;
+    return site_pitch * (place.x() * disc_.along + place.y() * disc_.across);
+  }
+  [[nodiscard]] Vec3 point(int i) const { return middle_ + offset(i); }
+
+  template <class HeritageOf>
+  void crowd(const Vec3& position, const HeritageOf& heritage_of) {
+    for_each_image_near(
+        domain_, middle_, radius_ + crowding_reach, position, [&](const Vec3& image, const Vec3&) {
+          const Vec3 arm = image - middle_;
+          if (std::abs(arm.dot(disc_.direction)) >= crowding_reach) return;
+          const Heritage heritage = heritage_of();
+          const Eigen::Array2d place(arm.dot(disc_.along), arm.dot(disc_.across));
+          const Eigen::Array2i low =
+              (((place - crowding_reach) / site_pitch).floor().cast<int>() + width_ / 2).max(0);
+          const Eigen::Array2i end =
+              (((place + crowding_reach) / site_pitch).ceil().cast<int>() + width_ / 2).min(width_);
+          for (int y = low.y(); y < end.y(); ++y) {
+            for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
+              const double weight = std::pow(std::max(1 - (arm - offset(i)).norm() / crowding_reach, 0.0), 2);
+              sums_[i] += {weight, weight * heritage};
+            }
+          }
+        });
+  }
+
+  /// Those on the disc, in the domain and clear of walls.
+  [[nodiscard]] std::vector<int> open(const Solids& solids) const {
+    std::vector<int> found;
+    for (int i = 0; i < std::ssize(sums_); ++i) {
+      const Vec3 site = disc_.folded(point(i));
+      bool clear = offset(i).norm() <= radius_ && disc_.is_simulated(site);
+      // A particle on a mirror plane would lie on its own image.
+      for (int axis = 0; axis < 3; ++axis)
+        clear &= !domain_.mirror[axis] || site[axis] - domain_.min[axis] > site_pitch;
+      // A disc on a curved face may be a little sunk in it.
+      const Vec3 above = site + (layer_depth - site_height) * disc_.direction;
+      if (clear && solids.nearest(above, layer_depth).distance >= least_wall_distance) found.push_back(i);
+    }
+    return found;
+  }
+
+ private:
+  const Disc& disc_;
+  const Domain& domain_;
+  Vec3 middle_ = disc_.center + site_height * disc_.direction;
+  double radius_ = std::max(disc_.radius - rim_margin, 2 * site_pitch);
+  int width_ = 2 * static_cast<int>(std::ceil(radius_ / site_pitch));
+  std::vector<Surroundings> sums_;
+};
+
+void add_particles(Workspace& work, const Disc& disc, int count, std::int64_t first_id) {
+  Particles& particles = work.particles;
+  const auto fields = inherited_fields(work);
+  Sites sites(disc, work.model.domain);
+  for (int a = 0; a < particles.liquid_count(); ++a) {
+    sites.crowd(particles.position[a],
+                [&] { return Heritage::NullaryExpr([&](int i) { return (*fields[i])[a]; }).eval(); });
+  }
+  ranks::sum_each(sites.sums());
+  const std::vector<int> open = sites.open(work.solids);
+  if (open.empty()) {
+    throw Impasse(fmt::format("the inlet '{}' is blocked: no part of it is clear of walls and in the domain",
+                              disc.inlet.name));
+  }
+  if (!ranks::is_first()) return;
+  const int first = particles.add_liquid(count);
+  for (int a = first; a < first + count; ++a) {
+    // A dry disc fills from its centre.
+    const int best = *std::ranges::min_element(
+        open, {}, [&](int i) { return sites.sums()[i].crowding + 1e-6 * sites.offset(i).squaredNorm(); });
+    const Heritage heritage = sites.sums()[best].heritage / std::max(sites.sums()[best].crowding, 1e-9);
+    Vec3 site = disc.folded(sites.point(best));
+    site +=
+        std::max(least_wall_distance - work.solids.nearest(site, layer_depth).distance, 0.0) * disc.direction;
+    particles.position.set(a, site);
+    particles.velocity.set(a, disc.speed() * disc.direction + carrier_velocity(work, disc, site));
+    particles.id[a] = first_id + a - first;
+    for (int i = 0; i < heritage.size(); ++i) (*fields[i])[a] = static_cast<float>(heritage[i]);
+    sites.crowd(site, [&] { return Heritage(heritage); });
+  }
+}
+
+/// False if no liquid is on the disc.
+bool take_particle(Particles& particles, const Disc& disc) {
+  std::pair<double, std::int64_t> nearest{support, 0};
+  int chosen = -1;
+  for (int a = 0; a < particles.liquid_count(); ++a) {
+    const auto [height, aside] = disc.place_of(particles.position[a]);
+    const std::pair own(height + std::max(aside - disc.radius + rim_margin, 0.0), particles.id[a]);
+    if (height > 0 && own < nearest) std::tie(nearest, chosen) = std::pair(own, a);
+  }
+  const double least = ranks::min(nearest.first);
+  if (least > 2 * diameter) return false;
+  const std::int64_t id = ranks::min(nearest.first == least ? nearest.second : INT64_MAX);
+  if (chosen >= 0 && particles.id[chosen] == id) {
+    std::vector<int> sources(particles.liquid_count());
+    std::iota(sources.begin(), sources.end(), 0);
+    sources.erase(sources.begin() + chosen);
+    particles.rearrange(sources, static_cast<int>(sources.size()));
+  }
+  return true;
+}
+
+}  // namespace
+
+void Inlets::deliver(double dt) {
+  for (std::size_t inlet = 0; inlet < discs_.size(); ++inlet) {
+    const Disc& disc = discs_[inlet];
+    if (disc.flow_rate == 0) continue;
+    double& due = state_.due_volumes[inlet];
+    std::int64_t& delivered = state_.delivered[inlet];
+    due += dt * disc.share * disc.flow_rate;
+    while (std::llround(due) < delivered) {
+      if (take_particle(work_.particles, disc)) {
+        --delivered;
+      } else {
+        state_.sucked_gas[inlet] += static_cast<double>(delivered) - due;
+        due = static_cast<double>(delivered);
+      }
+    }
+    const auto count = static_cast<int>(std::llround(due) - delivered);
+    if (count == 0) continue;
+    add_particles(work_, disc, count, state_.next_id);
+    state_.next_id += count;
+    delivered += count;
+  }
+}
+
+}  // namespace isph::sharp

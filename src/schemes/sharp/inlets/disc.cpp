@@ -1,0 +1,123 @@
+#include "schemes/sharp/inlets/disc.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "isph/core/kernel.hpp"
+#include "schemes/sharp/constants.hpp"
+#include "schemes/sharp/kernel_integrals.hpp"
+
+namespace isph::sharp {
+namespace {
+
+constexpr int disc_rows_per_spacing = 10;
+constexpr int disc_heights = disc_rows_per_spacing * static_cast<int>(support) + 1;
+constexpr int disc_asides = 2 * disc_heights - 1;
+
+}  // namespace
+
+template <class Test>
+double Disc::share_where(const Test& test) const {
+  constexpr int samples = 32;
+  int all = 0;
+  int passed = 0;
+  for (int i = 0; i < 4 * samples * samples; ++i) {
+    const Eigen::Array2d place =
+        (Eigen::Array2i(i % (2 * samples), i / (2 * samples)).cast<double>() + 0.5) / samples - 1;
+    if (place.square().sum() > 1) continue;
+    ++all;
+    if (test(center + radius * (place.x() * along + place.y() * across) + layer_depth * direction)) ++passed;
+  }
+  return static_cast<double>(passed) / all;
+}
+
+Disc::Disc(const Inlet& given, const Model& model)
+    : inlet(given), radius(given.radius), domain_(model.domain) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double period = domain_.max[axis] - domain_.min[axis];
+    const double width = 2 * radius * inlet.direction.cross(Vec3::Unit(axis)).norm();
+    if (domain_.periodic[axis] && width <= period) period_[axis] = period;
+  }
+  tabulate_flux();
+  move_to(Eigen::Isometry3d::Identity());
+
+  const auto behind = std::ranges::min_element(model.walls, {}, [&](const Model::Wall& wall) {
+    return wall.shape->distance(inlet.center - 0.02 * direction);
+  });
+  if (behind != model.walls.end()) carrier = static_cast<int>(behind - model.walls.begin());
+  const double open = share_where([&](const Vec3& point) {
+    return is_simulated(point) && std::ranges::none_of(model.walls, [&](const Model::Wall& wall) {
+             return wall.motion.has_value() == behind->motion.has_value() &&
+                    wall.shape->distance_bound(folded(point)) < 0;
+           });
+  });
+  open_area = pi * radius * radius * (open > 0 ? open / share : 1);
+}
+
+void Disc::tabulate_flux() {
+  constexpr int rings = 300;
+  for (int row = 0; row < disc_heights; ++row) {
+    const double height = std::min(static_cast<double>(row) / disc_rows_per_spacing, support - 0.01);
+    for (int column = 0; column < disc_asides; ++column) {
+      const double aside =
+          std::max(radius - support + static_cast<double>(column) / disc_rows_per_spacing, 1e-9);
+      // Rings round the particle's foot, of which the disc covers an arc each.
+      double covered = 0;
+      double all = 0;
+      for (int i = 0; i < rings; ++i) {
+        const double ring = (i + 0.5) / rings * std::sqrt(support * support - height * height);
+        const double weight = ring * Kernel{support}.value(std::hypot(ring, height));
+        const double cosine = (aside * aside + ring * ring - radius * radius) / (2 * aside * ring);
+        covered += weight * std::acos(std::clamp(cosine, -1.0, 1.0)) / pi;
+        all += weight;
+      }
+      flux_shares_.push_back(covered / all);
+    }
+  }
+}
+
+void Disc::move_to(const Eigen::Isometry3d& pose) {
+  center = folded(pose * inlet.center);
+  direction = pose.linear() * inlet.direction;
+  int axis = 0;
+  direction.cwiseAbs().minCoeff(&axis);
+  along = direction.cross(Vec3::Unit(axis)).normalized();
+  across = direction.cross(along);
+  share = share_where([&](const Vec3& point) { return is_simulated(point); });
+}
+
+Vec3 Disc::folded(Vec3 point) const {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (period_[axis] > 0)
+      point[axis] -= period_[axis] * std::floor((point[axis] - domain_.min[axis]) / period_[axis]);
+  }
+  return point;
+}
+
+bool Disc::is_simulated(const Vec3& point) const {
+  return Bounds(domain_.min, domain_.max).contains(folded(point));
+}
+
+Disc::Place Disc::place_of(const Vec3& point) const {
+  Vec3 offset = point - center;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (period_[axis] > 0) offset[axis] = std::remainder(offset[axis], period_[axis]);
+  }
+  const double height = offset.dot(direction);
+  return {height, (offset - height * direction).norm()};
+}
+
+double Disc::flux_at(const Place& place) const {
+  if (place.height < 0 || place.height >= support || place.aside >= radius + support) return 0;
+  const double row = place.height * disc_rows_per_spacing;
+  const double column = std::max(place.aside - radius + support, 0.0) * disc_rows_per_spacing;
+  const int i = std::min(static_cast<int>(row), disc_heights - 2);
+  const int j = std::min(static_cast<int>(column), disc_asides - 2);
+  const double* near = &flux_shares_[i * disc_asides + j];
+  const double* far = near + disc_asides;
+  const double covered =
+      std::lerp(std::lerp(near[0], near[1], column - j), std::lerp(far[0], far[1], column - j), row - i);
+  return covered * KernelIntegrals::instance().continuum_flux(place.height);
+}
+
+}  // namespace isph::sharp

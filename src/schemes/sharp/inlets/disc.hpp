@@ -1,0 +1,61 @@
+#pragma once
+
+#include <vector>
+
+#include "isph/schemes/model.hpp"
+
+namespace isph::sharp {
+
+/// The mouth of an inlet, where it is now.
+class Disc {
+ public:
+  /// Where a point lies: above the disc's plane, and away from its axis.
+  struct Place {
+    double height;
+    double aside;
+  };
+
+  /// Both must outlive this.
+  Disc(const Inlet& given, const Model& model);
+  void move_to(const Eigen::Isometry3d& pose);
+
+  /// Of the point's periodic image that is nearest to the disc.
+  [[nodiscard]] Place place_of(const Vec3& point) const;
+  /// The integral of the kernel over the disc, for a particle at this place.
+  [[nodiscard]] double flux_at(const Place& place) const;
+  /// A point's periodic image in the domain.
+  [[nodiscard]] Vec3 folded(Vec3 point) const;
+  /// Whether a point by the disc belongs to the simulated part.
+  [[nodiscard]] bool is_simulated(const Vec3& point) const;
+  [[nodiscard]] double speed() const { return flow_rate / open_area; }
+
+  const Inlet& inlet;
+  /// The wall behind it, which it moves with; negative if there is none.
+  int carrier = -1;
+  Vec3 center;
+  Vec3 direction;
+  /// Axes in its plane. A mirror plane through the centre halves a grid along them exactly.
+  Vec3 along;
+  Vec3 across;
+  double radius;
+  /// The part of it that is simulated.
+  double share = 0;
+  /// Of the whole disc, less what walls cover, as a bore does that is narrower than the disc.
+  double open_area = 0;
+  /// Through the whole disc, in the present step.
+  double flow_rate = 0;
+
+ private:
+  void tabulate_flux();
+  /// The share of the disc over which `test` holds for the first layer of particles.
+  template <class Test>
+  [[nodiscard]] double share_where(const Test& test) const;
+
+  const Domain& domain_;
+  /// The periods round which it wraps, and 0 along other axes. A box too short to hold it cuts it to a slot.
+  Vec3 period_ = Vec3::Zero();
+  /// Over the flux of the whole plane, by height and by distance from the rim.
+  std::vector<double> flux_shares_;
+};
+
+}  // namespace isph::sharp
