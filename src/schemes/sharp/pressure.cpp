@@ -20,6 +20,14 @@ double mean_viscosity(const Workspace& work) {
   return total[0] / std::max(total[1], 1.0);
 }
 
+/// A particle's pressure pushes on all of its neighbours, and the thinnest of them gives way.
+HWY_INLINE Real least_viscosity_round(const Workspace& work, const Lanes& a) {
+  Real least = a[work.viscosity];
+  if (!work.model.carreau) return least;
+  a.for_each_liquid([&](const Pair& b) { least = select(b.f > 0, min(least, b[work.viscosity]), least); });
+  return least;
+}
+
 }  // namespace
 
 void find_pressure_gradient(Workspace& work) {
@@ -76,11 +84,12 @@ void project(Workspace& work) {
   work.pressure_matrix.solve(work, work.source, work.potential,
                              {.reduction = solver_reduction, .absolute = 1e-12});
   work.halo().refresh(work.potential);
+  if (work.model.carreau) work.halo().refresh(work.viscosity);
   for_liquid(work.neighbors, [&](const Lanes& a) {
     a.store(particles.velocity, a[particles.velocity] - dt * gradient(work, a, work.potential, 0));
     // In a viscous liquid it is viscosity, not inertia, that the pressure works against (Cahouet and
     // Chabard).
-    const Real viscous = (viscous_pressure_gain * dt) * a[work.viscosity] * a[work.source];
+    const Real viscous = (viscous_pressure_gain * dt) * least_viscosity_round(work, a) * a[work.source];
     a.store(particles.pressure, a[particles.pressure] + a[work.potential] + viscous);
   });
 }

@@ -28,11 +28,18 @@ HWY_INLINE Real3 pair_drag(const Workspace& work, const Lanes& a, const Vectors&
   const Real3 own = a[velocity];
   const Real viscosity = a[work.pair_viscosity];
   Real3 sum;
-  a.for_each_liquid([&](const Pair& b) {
-    const Real3& r = b.unscaled_r;
-    const Real weight = b.unscaled_f * (viscosity + b[work.pair_viscosity]);
-    sum += (weight * dot(r, own - b[velocity])) * r;
-  });
+  const auto add = [&](const Pair& b, Real both) HWY_ATTR {
+    sum += (b.unscaled_f * both * dot(b.unscaled_r, own - b[velocity])) * b.unscaled_r;
+  };
+  if (work.model.carreau) {
+    // Layers that shear are in series, so a stiff particle must not stiffen the thinned ones within its
+    // reach.
+    a.for_each_liquid([&](const Pair& b) {
+      add(b, 4 * (viscosity * b[work.pair_viscosity]) / (viscosity + b[work.pair_viscosity]));
+    });
+  } else {
+    a.for_each_liquid([&](const Pair& b) { add(b, viscosity + b[work.pair_viscosity]); });
+  }
   constexpr double squared_unit = Neighbors::coordinate_unit * Neighbors::coordinate_unit;
   return (5 * squared_unit * work.integrals.viscous_scale() * work.neighbors.weight_unit()) * sum;
 }
