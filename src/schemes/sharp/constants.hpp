@@ -103,6 +103,8 @@ inline constexpr double jostling_viscosity = 0.3;
 inline constexpr double shortest_wave_decay = 6;
 /// The share of viscosity times divergence that each step takes off the pressure. Unstable above about 3.
 inline constexpr double viscous_pressure_gain = 1.5;
+/// The least share of that gain in a liquid that thins. Beside a plug, the full gain makes the flow wander.
+inline constexpr double least_thinning_gain = 1.0 / 3;
 /// Both solves start from the last step's result and cut its residual by this. The rest is part of the next
 /// step's, and a fivefold tighter goal changes no validation figure in its third digit.
 inline constexpr double solver_reduction = 0.05;

@@ -4,22 +4,13 @@
 #include "schemes/sharp/workspace.hpp"
 
 namespace isph::sharp {
-namespace {
-
-double liquid_viscosity(const Workspace& work, int a) {
-  const std::optional<Carreau>& law = work.model.carreau;
-  if (!law) return work.model.viscosity;
-  // The shear rate is the root of twice the strain rate's square.
-  const double squared_rate = 2 * std::pow(law->time * work.strain_rate[a], 2);
-  return std::lerp(law->infinite_shear, law->zero_shear, std::pow(1 + squared_rate, (law->index - 1) / 2));
-}
-
-}  // namespace
-
 void find_friction(Workspace& work) {
   const double least_thin_viscosity = thin_viscosity * std::sqrt(work.model.surface_tension);
   parallel_for(work.particles.liquid_count(), [&](int a) {
-    const double own = std::max(liquid_viscosity(work, a), work.least_viscosity);
+    const double own =
+        std::max(work.model.carreau ? thinned_viscosity(*work.model.carreau, work.strain_rate[a])
+                                    : work.model.viscosity,
+                 work.least_viscosity);
     const double thinness = std::clamp((0.6 - work.shepard[a]) / 0.15, 0.0, 1.0);
     const double viscosity =
         std::max(own, thinness * least_thin_viscosity) + jostling_viscosity * work.jostling[a];

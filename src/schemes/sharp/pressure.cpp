@@ -20,12 +20,15 @@ double mean_viscosity(const Workspace& work) {
   return total[0] / std::max(total[1], 1.0);
 }
 
-/// A particle's pressure pushes on all of its neighbours, and the thinnest of them gives way.
-HWY_INLINE Real least_viscosity_round(const Workspace& work, const Lanes& a) {
-  Real least = a[work.viscosity];
-  if (!work.model.carreau) return least;
-  a.for_each_liquid([&](const Pair& b) { least = select(b.f > 0, min(least, b[work.viscosity]), least); });
-  return least;
+/// What a change of pressure works against. It pushes on all neighbours, and the thinnest of them gives way.
+HWY_INLINE Real opposing_viscosity(const Workspace& work, const Lanes& a) {
+  if (!work.model.carreau || !work.thinning) return a[work.viscosity];
+  const Scalars& viscosity = work.thinning->yielding_viscosity;
+  Real least = a[viscosity];
+  a.for_each_liquid([&](const Pair& b) { least = select(b.f > 0, min(least, b[viscosity]), least); });
+  // The stress rises with the rate only by the index times the viscosity, since the liquid thins as it gives
+  // way.
+  return std::clamp(work.model.carreau->index, least_thinning_gain, 1.0) * least;
 }
 
 }  // namespace
@@ -84,12 +87,12 @@ void project(Workspace& work) {
   work.pressure_matrix.solve(work, work.source, work.potential,
                              {.reduction = solver_reduction, .absolute = 1e-12});
   work.halo().refresh(work.potential);
-  if (work.model.carreau) work.halo().refresh(work.viscosity);
+  if (work.model.carreau) find_yielding_viscosity(work);
   for_liquid(work.neighbors, [&](const Lanes& a) {
     a.store(particles.velocity, a[particles.velocity] - dt * gradient(work, a, work.potential, 0));
     // In a viscous liquid it is viscosity, not inertia, that the pressure works against (Cahouet and
     // Chabard).
-    const Real viscous = (viscous_pressure_gain * dt) * least_viscosity_round(work, a) * a[work.source];
+    const Real viscous = (viscous_pressure_gain * dt) * opposing_viscosity(work, a) * a[work.source];
     a.store(particles.pressure, a[particles.pressure] + a[work.potential] + viscous);
   });
 }

@@ -115,7 +115,8 @@ void SharpScheme::step(double dt) {
   timers_.time("walls", [&] { find_wall_conditions(state_.time + elapsed / 2); });
   timers_.time("tension", [&] { find_surface_pull(work_); });
   timers_.time("pressure", [&] { find_pressure_gradient(work_); });
-  timers_.time("viscosity", [&] { diffuse_momentum(work_); });
+  timers_.time("viscosity",
+               [&] { work_.thinning ? diffuse_thinning_momentum(work_) : diffuse_momentum(work_); });
   timers_.time("pressure", [&] { find_pressure_source(work_); });
   timers_.time("room", [&] { room_.require_constant_volumes(inlets_); });
   timers_.time("inlets", [&] { meter_.correct_source(); });

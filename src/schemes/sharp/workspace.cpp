@@ -23,6 +23,8 @@ Workspace::Workspace(const Model& physics, State& state)
     barrier = &derived<Vectors>("barrier");
   if (any_wall([](const Model::Wall& wall) { return wall.wetting && wall.wetting->microscopic_length; }))
     line_speed = &persistent<Scalars>("line_speed");
+  if (model.carreau)
+    thinning.emplace(Thinning{derived<Vectors>("start_velocity"), derived<Scalars>("yielding_viscosity")});
   if (model.varying_tension) {
     tension = &derived<Scalars>("tension");
     surface_pull = &derived<Vectors>("surface_pull");

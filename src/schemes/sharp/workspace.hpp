@@ -177,6 +177,12 @@ struct Workspace {
     Vectors& gradient;
     Scalars& source;
   };
+  struct Thinning {
+    Vectors& start_velocity;
+    /// The lesser of the viscosity and the one that the liquid would have at the rate of its divergence.
+    Scalars& yielding_viscosity;
+  };
+  std::optional<Thinning> thinning;
   std::optional<MovingWalls> moving;
   std::optional<InletFields> inlets;
   std::optional<Pins> pins;
@@ -194,6 +200,8 @@ inline Vec3 down_surface(const Vec3& normal, const Vec3& wall_normal, double dro
   return drop / std::max(downhill.squaredNorm(), 0.1) * downhill;
 }
 
+double thinned_viscosity(const Carreau& law, double strain_rate);
+
 // Geometry, in order.
 void sample_walls(Workspace& work);
 void measure_support(Workspace& work);
@@ -210,8 +218,11 @@ void find_friction(Workspace& work);
 void find_surface_pull(Workspace& work);
 void find_pressure_gradient(Workspace& work);
 void diffuse_momentum(Workspace& work);
+/// In its place for a liquid that thins: repeats it until the viscosity suits the flow.
+void diffuse_thinning_momentum(Workspace& work);
 void find_pressure_source(Workspace& work);
 void find_inlet_gradient(Workspace& work);
+void find_yielding_viscosity(Workspace& work);
 void project(Workspace& work);
 void measure_strain(Workspace& work);
 void measure_line_speeds(Workspace& work);
