@@ -18,10 +18,48 @@ constexpr double wander_allowance = 10;
 constexpr double spent_share = 0.05;
 /// In tolerances. A trend below this is rounding or the settling of the packing.
 constexpr double least_trend = 0.1;
+/// The same for a centroid, in its own tolerances, where walls or the tension might be moving the body,
+constexpr double least_travel = 1e-3;
+/// and in free flight, where momentum is conserved to rounding.
+constexpr double least_flight = 1e-5;
+/// A trend is dying away if its last change is under this share of the one half a window before.
+constexpr double slowing_share = 0.85;
 
 // The layout of one body's moments.
 constexpr int spread_moments = 9;
 constexpr int moments_per_body = spread_moments + 3 + 2;
+
+/// The normal of the walls, if all of them are parallel planes at rest with one angle each, and the tension
+/// is uniform. Then only gravity can drive a body along them. Zero if there are no walls.
+std::optional<Vec3> normal_of_plain_walls(const Model& model) {
+  if (model.varying_tension) return std::nullopt;
+  Vec3 normal = Vec3::Zero();
+  for (const Model::Wall& wall : model.walls) {
+    const std::optional<HalfSpace> plane = wall.shape->half_space();
+    if (!plane || wall.wetting || wall.motion || !plane->normal.cross(normal).isZero(1e-12))
+      return std::nullopt;
+    normal = plane->normal;
+  }
+  return normal;
+}
+
+/// How far a body's centroid must go in a window, in tolerances, for that to be more than the scheme's own
+/// drift. Negative if the body is bound to travel, whatever can be seen of it.
+double least_travel_of(const Body& body, const Model& model, Vec3 gravity) {
+  const std::optional<Vec3> normal = normal_of_plain_walls(model);
+  if (!normal) return least_travel;
+  const bool flies = std::ranges::all_of(model.walls, [&](const Model::Wall& wall) {
+    return wall.shape->distance(body.centroid) > 2 * body.size();
+  });
+  const double rounding = 1e-12 * gravity.norm();
+  if (!flies) gravity -= gravity.dot(*normal) * *normal;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!body.spans[axis] && std::abs(gravity[axis]) > rounding) return -1;
+  }
+  if (flies) return least_flight;
+  const auto slips_freely = [](const Model::Wall& wall) { return std::isinf(wall.slip_length); };
+  return std::ranges::any_of(model.walls, slips_freely) ? least_travel : least_trend;
+}
 
 }  // namespace
 
@@ -82,7 +120,7 @@ Eigen::ArrayXd SteadyWatch::moments_of(const Bodies& bodies) {
   return moments / tolerance_;
 }
 
-bool SteadyWatch::holds_still() const {
+bool SteadyWatch::holds_still(const Bodies& bodies) const {
   const auto count = std::ssize(window_);
   if (count < 2L * window_parts) return false;
   Eigen::ArrayXXd samples(lowest_.size(), count);
@@ -99,7 +137,13 @@ bool SteadyWatch::holds_still() const {
     if (scatter > scatter_allowance || drift > 1) return false;
     const Eigen::ArrayXd changes = means.row(m).tail(window_parts - 1) - means.row(m).head(window_parts - 1);
     const bool trends = (changes > 0).all() || (changes < 0).all();
-    if (trends && drift > least_trend && drift > spent_share * (highest_[m] - lowest_[m])) return false;
+    const bool goes_on = trends && std::abs(changes[window_parts - 2]) > slowing_share * std::abs(changes[0]);
+    if (drift > least_trend && (goes_on || (trends && drift > spent_share * (highest_[m] - lowest_[m]))))
+      return false;
+    if (const int place = m % moments_per_body - spread_moments; place < 0 || place >= 3) continue;
+    const double least =
+        least_travel_of(bodies.resolved[m / moments_per_body], model_, model_.gravity(window_.back().time));
+    if (least < 0 || (goes_on && drift > least)) return false;
   }
   return true;
 }
@@ -150,7 +194,7 @@ bool SteadyWatch::observe(double time, const Bodies& bodies) {
   window_.push_back({time, moments});
   while (std::ssize(window_) > samples_per_window / 2 && window_[1].time <= time - window)
     window_.pop_front();
-  return elapsed >= 2 * natural_time_ && holds_still();
+  return elapsed >= 2 * natural_time_ && holds_still(bodies);
 }
 
 }  // namespace isph

@@ -37,7 +37,7 @@ class SteadyWatch {
 
   void restart(double time, const Bodies& bodies);
   [[nodiscard]] Eigen::ArrayXd moments_of(const Bodies& bodies);
-  [[nodiscard]] bool holds_still() const;
+  [[nodiscard]] bool holds_still(const Bodies& bodies) const;
 
   const Model& model_;
   bool has_free_surface_;
