@@ -5,7 +5,9 @@
 #include <optional>
 
 #include "isph/core/ranks.hpp"
+#include "isph/geometry/thin_face.hpp"
 #include "isph/neighbors/territories.hpp"
+#include "measure/cut_cell.hpp"
 #include "measure/images.hpp"
 #include "measure/tiled_grid.hpp"
 
@@ -18,8 +20,6 @@ constexpr double particle_reach = 1.6;
 constexpr double patch_reach = 2.2;
 /// The same beside a well-wetted wall, where a wedge too thin for particles runs on to the contact line.
 constexpr double wedge_reach = 3.5;
-/// A surface further from a cell's centre than this does not cut it.
-constexpr double half_diagonal = 0.87;
 
 struct GridCell {
   bool near_particle = false;
@@ -32,14 +32,6 @@ struct GridCell {
   float curvature = 0;
   Eigen::Vector3f normal = Eigen::Vector3f::Zero();
 };
-
-/// A ramp this wide across a plane sums to the exact height of each column of cells.
-double ramp_width(const Vec3& normal) { return std::max(normal.cwiseAbs().maxCoeff(), 0.5); }
-
-/// The share of a cell of the given size that lies behind a surface.
-double share_behind(double distance, const Vec3& normal, double size = 1) {
-  return std::clamp(0.5 - distance / (size * ramp_width(normal)), 0.0, 1.0);
-}
 
 double reach_of(const OuterParticle& outer, const Model& model) {
   const bool in_wedge = std::ranges::any_of(model.walls, [&](const Model::Wall& wall) {
@@ -64,9 +56,33 @@ struct Stamp {
   /// Its place among the facets; negative for a particle.
   int patch;
   Eigen::Matrix<std::int8_t, 3, 1> flip;
+  /// See `side_of_walls`.
+  Eigen::Vector3f side;
 };
 using Grid = TiledGrid<Stamp>;
-using TileCells = std::array<GridCell, Grid::cells_in_tile>;
+
+/// What the stamps leave in a tile's cells. Those beyond a thin wall from a cell's centre are kept apart.
+class TileCells {
+ public:
+  TileCells(const Grid::Tile& tile, const Model& model) : tile_(tile), model_(model) {}
+
+  GridCell& at(std::int64_t index, CellPart part) { return cells_[static_cast<int>(part)][index]; }
+  GridCell& reached_by(const Stamp& stamp, std::int64_t index, const Vec3& offset) {
+    const Vec3 side = stamp.side.cast<double>();
+    if (offset.dot(side) >= 0) return at(index, CellPart::round_center);
+    std::optional<Vec3>& own_side = sides_[index];
+    if (!own_side)
+      own_side = side_of_walls(model_.walls, tile_.center_of(static_cast<int>(index)), wedge_reach);
+    return at(index,
+              are_parted(side, *own_side, offset) ? CellPart::beyond_thin_wall : CellPart::round_center);
+  }
+
+ private:
+  const Grid::Tile& tile_;
+  const Model& model_;
+  std::array<std::array<GridCell, Grid::cells_in_tile>, 2> cells_;
+  std::array<std::optional<Vec3>, Grid::cells_in_tile> sides_;
+};
 
 std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
                                const Model& model) {
@@ -79,8 +95,10 @@ std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies,
     const int patch = i - member_count;
     const Vec3 point = patch < 0 ? particles.position[members[i]] : surface.layer()[patch].position;
     const double reach = patch < 0 ? particle_reach : reach_of(surface.layer()[patch], model);
+    const Vec3 side = patch < 0 ? side_of_walls(model.walls, point, reach) : surface.layer()[patch].side;
     for_each_image(model.domain, point, reach, [&](const Vec3& image, const Vec3& flip) {
-      stamps.push_back({image, static_cast<float>(reach), patch, flip.cast<std::int8_t>()});
+      stamps.push_back({image, static_cast<float>(reach), patch, flip.cast<std::int8_t>(),
+                        side.cwiseProduct(flip).cast<float>()});
     });
   });
 }
@@ -136,12 +154,13 @@ void blend_patches(const Grid::Tile& tile, const std::vector<Facet>& facets, Til
   };
   tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
     const auto squared_distance = static_cast<float>(offset.squaredNorm());
-    if (squared_distance >= cells[index].nearest) return;
-    cells[index].nearest = squared_distance;
-    cells[index].facing = facing_of(stamp);
+    GridCell& cell = cells.reached_by(stamp, index, offset);
+    if (squared_distance >= cell.nearest) return;
+    cell.nearest = squared_distance;
+    cell.facing = facing_of(stamp);
   });
   tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
-    GridCell& cell = cells[index];
+    GridCell& cell = cells.reached_by(stamp, index, offset);
     if (facing_of(stamp).dot(cell.facing) <= 0) return;
     const Vec3 flip = stamp.flip.cast<double>();
     const Patch& patch = facets[stamp.patch].patch;
@@ -165,81 +184,6 @@ Patch::Sample surface_from(const GridCell& cell) {
   return {cell.distance / cell.weight + ramp_bias, normal};
 }
 
-/// The share of a cell that lies outside all walls.
-double open_share(const Vec3& center, const Model& model, double size = 1) {
-  double share = 1;
-  for (const Model::Wall& wall : model.walls) {
-    const double distance = wall.shape->distance(center);
-    if (distance <= -size / 2) return 0;
-    if (distance < size / 2) share *= share_behind(-distance, wall.shape->normal(center), size);
-  }
-  return share;
-}
-
-double liquid_share(const Vec3& center, const Patch::Sample& surface, const Model& model) {
-  const auto cuts = [&](const Model::Wall& wall) {
-    return std::abs(wall.shape->distance(center)) < half_diagonal;
-  };
-  if (std::abs(surface.distance) >= half_diagonal || std::ranges::none_of(model.walls, cuts)) {
-    return share_behind(surface.distance, surface.normal) * open_share(center, model);
-  }
-  // On the contact line the two shares are not independent, so the cell is split.
-  constexpr int parts = 4;
-  double sum = 0;
-  for (int part = 0; part < parts * parts * parts; ++part) {
-    const Eigen::Array3i index(part / (parts * parts), part / parts % parts, part % parts);
-    const Vec3 offset = (index.cast<double>() + 0.5) / parts - 0.5;
-    sum += share_behind(surface.distance + surface.normal.dot(offset), surface.normal, 1.0 / parts) *
-           open_share(center + offset, model, 1.0 / parts);
-  }
-  return sum / (parts * parts * parts);
-}
-
-/// The area of a wall per area of the parallel surface through `point`.
-double foreshortening(const Shape& wall, const Vec3& point, double distance) {
-  constexpr double step = 0.25;
-  double curvature = 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    const Vec3 aside = step * Vec3::Unit(axis);
-    curvature += (wall.distance(point + aside) + wall.distance(point - aside) - 2 * distance) / (step * step);
-  }
-  return std::clamp(1 - distance * curvature, 0.0, 1.5);
-}
-
-/// The wetted area under a cell, if it is the one in its column that stands on the wall.
-double wetted_area(const Vec3& center, const Patch::Sample& surface, const Model::Wall& wall,
-                   const Model& model) {
-  constexpr double least_height = 1e-3;  // so that rounding cannot pick two cells of a column, or none
-  const double height = wall.shape->distance(center);
-  if (height < least_height || height >= 1 + least_height) return 0;
-  const Vec3 up = wall.shape->normal(center);
-  if (height >= ramp_width(up) + least_height) return 0;
-  const Vec3 foot = center - (height - least_height) * up;
-  const auto buries = [&](const Model::Wall& other) {
-    return &other != &wall && other.shape->distance(foot) < 0;
-  };
-  if (std::ranges::any_of(model.walls, buries)) return 0;
-
-  const double cosine = surface.normal.dot(up);
-  const Vec3 along = surface.normal - cosine * up;
-  const double past_line = (surface.distance - height * cosine) / std::max(along.norm(), 1e-3);
-  return share_behind(past_line, along.normalized()) * foreshortening(*wall.shape, center, height) /
-         ramp_width(up);
-}
-
-void add_cell(const GridCell& cell, const Vec3& center, const Model& model, Enclosure& enclosure) {
-  if (!cell.near_particle && cell.weight <= 0) return;
-  const Patch::Sample sample = surface_from(cell);
-  if (sample.distance > 2 * half_diagonal) return;
-  enclosure.volume += liquid_share(center, sample, model);
-  if (const double width = ramp_width(sample.normal); std::abs(sample.distance) < width) {
-    enclosure.free_area += (1 - std::abs(sample.distance) / width) / width * open_share(center, model);
-  }
-  for (std::size_t w = 0; w < model.walls.size(); ++w) {
-    enclosure.wetted_areas[w] += wetted_area(center, sample, model.walls[w], model);
-  }
-}
-
 }  // namespace
 
 Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
@@ -258,12 +202,19 @@ Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, co
   for_each_batch(by_tile.size(), [&](int i) {
     const Grid::Tile tile(grid, i);
     if (territories && owner_of(tile, *territories) != ranks::rank()) return;
-    TileCells cells;
+    TileCells cells(tile, model);
     tile.apply([](const Stamp& stamp) { return stamp.patch < 0; },
-               [&](const Stamp&, std::int64_t index, const Vec3&) { cells[index].near_particle = true; });
+               [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
+                 cells.reached_by(stamp, index, offset).near_particle = true;
+               });
     blend_patches(tile, facets, cells);
-    for (int cell = 0; cell < Grid::cells_in_tile; ++cell)
-      add_cell(cells[cell], tile.center_of(cell), model, by_tile[i]);
+    for (int index = 0; index < Grid::cells_in_tile; ++index) {
+      for (const CellPart part : {CellPart::round_center, CellPart::beyond_thin_wall}) {
+        const GridCell& cell = cells.at(index, part);
+        if (cell.near_particle || cell.weight > 0)
+          add_cut_cell(tile.center_of(index), part, surface_from(cell), model, by_tile[i]);
+      }
+    }
   });
   for (const Enclosure& part : by_tile) {
     total.volume += part.volume;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "isph/core/parallel.hpp"
+#include "isph/geometry/thin_face.hpp"
 #include "measure/outer_layer.hpp"
 #include "measure/surroundings.hpp"
 
@@ -43,11 +44,24 @@ double Patch::total_curvature() const {
 FreeSurface::FreeSurface(const Particles& particles, const Bodies& bodies, const Model& model,
                          SurfaceMarks marks)
     : layer_(find_outer_layer(particles, bodies, model, marks)),
-      surroundings_(
-          with_surroundings(layer_, std::mem_fn(&OuterParticle::position), layer_, widest_fit, model.domain)),
-      cloud_(positions_of(surroundings_), model.domain, widest_fit),
+      surroundings_(with_surroundings(layer_, std::mem_fn(&OuterParticle::position), layer_, widest_search,
+                                      model.domain)),
+      cloud_(positions_of(surroundings_), model.domain, widest_search),
       patches_(layer_.size()) {
   parallel_for(static_cast<int>(layer_.size()), [&](int i) { patches_[i] = fit(layer_[i], patch_radius); });
+}
+
+bool FreeSurface::any_near(const Vec3& point, double radius,
+                           const std::function<bool(const OuterParticle&)>& test) const {
+  std::vector<PointCloud::Neighbor> neighbors;
+  cloud_.find(point, radius, neighbors);
+  return std::ranges::any_of(neighbors, [&](const PointCloud::Neighbor& neighbor) {
+    OuterParticle image = surroundings_[neighbor.index];
+    image.position = point + neighbor.offset;
+    image.normal = image.normal.cwiseProduct(neighbor.flip);
+    image.side = image.side.cwiseProduct(neighbor.flip);
+    return test(image);
+  });
 }
 
 // Least squares for z + c0 + c1 x + c2 y + c3 |r|^2/2 + c4 (x^2 - y^2)/2 + c5 x y = 0, with z along the
@@ -68,6 +82,7 @@ Patch FreeSurface::fit(const OuterParticle& center, double radius) const {
     const OuterParticle& other = surroundings_[neighbor.index];
     const double facing = center.normal.dot(other.normal.cwiseProduct(neighbor.flip));
     if (facing <= 0) continue;  // the far side of a sheet or a gap
+    if (are_parted(center.side, other.side.cwiseProduct(neighbor.flip), neighbor.offset)) continue;
     const Vec3 r = axes.transpose() * neighbor.offset;
     const double closeness = 1 - r.squaredNorm() / (radius * radius);
     Row row;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "isph/core/parallel.hpp"
+#include "isph/geometry/thin_face.hpp"
 #include "measure/surroundings.hpp"
 
 namespace isph {
@@ -84,6 +85,9 @@ std::vector<OuterParticle> find_outer_layer(const Particles& particles, const Bo
   }
   if (marks == SurfaceMarks::thick_band) keep_uncovered(layer, particles, bodies, model);
   std::erase_if(layer, [](const OuterParticle& outer) { return outer.normal.isZero(); });
+  parallel_for(static_cast<int>(layer.size()), [&](int i) {
+    layer[i].side = side_of_walls(model.walls, particles.position[layer[i].index], FreeSurface::widest_fit);
+  });
   return layer;
 }
 

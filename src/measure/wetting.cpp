@@ -111,8 +111,14 @@ DropShape shape_of(const Body& drop, const HalfSpace& plane, const Line& line,
   if (line.empty()) return shape;
 
   double radii = 0;
-  for (const ContactPoint& point : line) radii += drop.offset(point.position).cross(plane.normal).norm();
-  shape.base_radius = radii / static_cast<double>(line.size());
+  int outer_points = 0;
+  for (const ContactPoint& point : line) {
+    const Vec3 arm = drop.offset(point.position).cross(plane.normal);
+    if (arm.dot(point.normal.cross(plane.normal)) <= 0) continue;  // the near rim of a hole
+    radii += arm.norm();
+    ++outer_points;
+  }
+  if (outer_points > 0) shape.base_radius = radii / outer_points;
   shape.base_length = extent(line, drop, lengthwise);
   if (spanned == 0) shape.base_width = extent(line, drop, plane.normal.cross(lengthwise));
   return shape;

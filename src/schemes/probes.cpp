@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 
 #include "isph/core/kernel.hpp"
+#include "isph/geometry/thin_face.hpp"
 #include "schemes/images.hpp"
 
 namespace isph {
@@ -15,10 +16,15 @@ constexpr double least_probe_weight = 0.2;
 /// The normal equations of the fit: four terms on the left, and pressure and velocity on the right.
 using ProbeSums = Eigen::Matrix<double, 4, 8>;
 
-ProbeSums sums_of(const Particles& particles, int a, const Domain& domain, const Vec3& point) {
+ProbeSums sums_of(const Particles& particles, int a, const Model& model, const Vec3& point,
+                  const Vec3& side) {
   ProbeSums sums = ProbeSums::Zero();
   const auto add = [&](const Vec3& position, const Vec3& sign) {
     const Vec3 offset = position - point;
+    if (!side.isZero(0)) {
+      const Vec3 own_side = side_of_walls(model.walls, particles.position[a], probe_kernel.support);
+      if (are_parted(side, sign.cwiseProduct(own_side), offset)) return;
+    }
     const Vec3 velocity = sign.cwiseProduct(particles.velocity[a]);
     const Eigen::Vector4d terms(1, offset.x(), offset.y(), offset.z());
     const Eigen::Vector4d weighted = probe_kernel.value(offset.norm()) * terms;
@@ -26,7 +32,7 @@ ProbeSums sums_of(const Particles& particles, int a, const Domain& domain, const
     sums.rightCols<4>() +=
         weighted * Eigen::RowVector4d(particles.pressure[a], velocity.x(), velocity.y(), velocity.z());
   };
-  for_each_image_near(domain, point, probe_kernel.support, particles.position[a], add);
+  for_each_image_near(model.domain, point, probe_kernel.support, particles.position[a], add);
   return sums;
 }
 
@@ -36,8 +42,9 @@ std::vector<std::optional<ProbeReading>> interpolate_at_probes(const Model& mode
                                                                const Halo& halo) {
   std::vector<std::optional<ProbeReading>> readings;
   for (const Probe& probe : model.probes) {
+    const Vec3 side = side_of_walls(model.walls, probe.point, probe_kernel.support);
     const ProbeSums sums = halo.sum(ProbeSums::Zero().eval(),
-                                    [&](int a) { return sums_of(particles, a, model.domain, probe.point); });
+                                    [&](int a) { return sums_of(particles, a, model, probe.point, side); });
     std::optional<ProbeReading>& reading = readings.emplace_back();
     if (sums(0, 0) < least_probe_weight) continue;
     Eigen::Matrix4d matrix = sums.leftCols<4>();

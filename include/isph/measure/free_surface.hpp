@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -33,6 +34,8 @@ struct OuterParticle {
   /// Rough: it only tells which way the particle faces.
   Vec3 normal;
   double weight;
+  /// See `side_of_walls`.
+  Vec3 side = Vec3::Zero();
 };
 
 /// A piece of the free surface: half a spacing outside a quadric through the outer layer. Exact for spheres.
@@ -61,6 +64,8 @@ class FreeSurface {
  public:
   /// The largest radius of a fit.
   static constexpr double widest_fit = 4.5;
+  /// How far from a particle of the layer `any_near` can look.
+  static constexpr double widest_search = widest_fit + 3;
 
   FreeSurface(const Particles& particles, const Bodies& bodies, const Model& model, SurfaceMarks marks);
 
@@ -69,6 +74,9 @@ class FreeSurface {
   [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
   /// A patch through the layer within `radius` of one of its particles.
   [[nodiscard]] Patch fit(const OuterParticle& center, double radius) const;
+  /// Whether a particle of the layer within `radius` of a point passes the test. It is given as its image is.
+  [[nodiscard]] bool any_near(const Vec3& point, double radius,
+                              const std::function<bool(const OuterParticle&)>& test) const;
 
  private:
   std::vector<OuterParticle> layer_;

@@ -83,8 +83,6 @@ inline constexpr double line_speed_gain = 1;
 // Thin walls.
 /// Through a thicker wall, particles that keep their distance from it are out of each other's reach.
 inline constexpr double thin_wall = support - 2 * least_wall_distance;
-/// Two faces are the sides of one plate if the cosine between their normals is below minus this.
-inline constexpr double opposite_faces = 0.9;
 
 // Derivatives. The second moment's eigenvalues are 1 in the bulk and are raised to these at a thin rim.
 /// Low, so that the hydrostatic gradient is exact right up to the contact line.

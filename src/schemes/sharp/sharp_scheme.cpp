@@ -90,7 +90,7 @@ std::vector<WallLoad> SharpScheme::wall_loads() {
 }
 
 std::vector<std::optional<ProbeReading>> SharpScheme::read_probes() const {
-  return interpolate_at_probes(work_.model, work_.particles, work_.halo());
+  return interpolate_at_probes(with_walls_in_place(work_.model, state_), work_.particles, work_.halo());
 }
 
 void SharpScheme::find_first_pressure() {

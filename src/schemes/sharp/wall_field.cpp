@@ -65,7 +65,7 @@ std::optional<ThinFace> WallField::nearest_thin_face(const Vec3& point) const {
   std::optional<ThinFace> best;
   for (const Member& member : members_) {
     if (member.plane) continue;
-    const std::optional<ThinFace> face = find_thin_face(*member.shape, point);
+    const std::optional<ThinFace> face = find_thin_face(*member.shape, point, support, thin_wall);
     if (face && (!best || face->distance < best->distance)) best = face;
   }
   return best;

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "isph/geometry/thin_face.hpp"
 #include "isph/schemes/model.hpp"
 #include "schemes/sharp/constants.hpp"
-#include "schemes/sharp/thin_face.hpp"
 
 namespace isph::sharp {
 

@@ -1,16 +1,14 @@
-#include "schemes/sharp/thin_face.hpp"
+#include "isph/geometry/thin_face.hpp"
 
-#include "schemes/sharp/constants.hpp"
+namespace isph {
 
-namespace isph::sharp {
-
-std::optional<ThinFace> find_thin_face(const Shape& wall, const Vec3& point) {
-  const double distance = distance_within(wall, point, support);
-  if (std::abs(distance) >= support) return std::nullopt;
+std::optional<ThinFace> find_thin_face(const Shape& wall, const Vec3& point, double reach, double thickest) {
+  const double distance = distance_within(wall, point, reach);
+  if (std::abs(distance) >= reach) return std::nullopt;
   const Vec3 normal = wall.normal(point);
   // The near depths come first, since another plate may lie behind this one.
   for (const double share : {0.2, 0.6, 1.0}) {
-    const double depth = share * thin_wall;
+    const double depth = share * thickest;
     const Vec3 behind = point - (distance + depth) * normal;
     const double clearance = wall.distance(behind);
     if (clearance <= 0) continue;
@@ -20,4 +18,4 @@ std::optional<ThinFace> find_thin_face(const Shape& wall, const Vec3& point) {
   return std::nullopt;
 }
 
-}  // namespace isph::sharp
+}  // namespace isph

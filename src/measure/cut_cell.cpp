@@ -1,0 +1,134 @@
+#include "measure/cut_cell.hpp"
+
+#include <cmath>
+#include <optional>
+
+#include "isph/geometry/thin_face.hpp"
+
+namespace isph {
+namespace {
+
+/// A surface further from a cell's centre than this does not cut it.
+constexpr double half_diagonal = 0.87;
+
+/// The share of a cell of the given size that lies behind a surface.
+double share_behind(double distance, const Vec3& normal, double size = 1) {
+  return std::clamp(0.5 - distance / (size * ramp_width(normal)), 0.0, 1.0);
+}
+
+/// The walls that cut a cell, as one part of it sees them: a thin one is the half space behind that part's
+/// face.
+class CuttingWalls {
+ public:
+  CuttingWalls(const Vec3& center, CellPart part, const Model& model)
+      : is_empty_(part == CellPart::beyond_thin_wall) {
+    for (const Model::Wall& wall : model.walls) {
+      const double distance = distance_within(*wall.shape, center, half_diagonal);
+      if (distance >= half_diagonal) continue;
+      if (distance <= -half_diagonal) {
+        is_empty_ = true;
+        return;
+      }
+      const std::optional<ThinFace> thin =
+          wall.shape->half_space() ? std::nullopt
+                                   : find_thin_face(*wall.shape, center, half_diagonal, 2 * half_diagonal);
+      if (!thin) {
+        shapes_.push_back(wall.shape.get());
+      } else if (part == CellPart::round_center) {
+        faces_.push_back({center - thin->distance * thin->normal, thin->normal});
+      } else {
+        faces_.push_back({center - (thin->distance + thin->thickness) * thin->normal, -thin->normal});
+        is_empty_ = false;
+      }
+    }
+  }
+
+  [[nodiscard]] bool leave_nothing() const { return is_empty_; }
+  [[nodiscard]] bool any() const { return !shapes_.empty() || !faces_.empty(); }
+  /// The share of a cube within the cell that lies outside them all.
+  [[nodiscard]] double open_share(const Vec3& center, double size = 1) const {
+    double share = 1;
+    for (const Shape* shape : shapes_) {
+      const double distance = shape->distance(center);
+      if (distance <= -size / 2) return 0;
+      if (distance < size / 2) share *= share_behind(-distance, shape->normal(center), size);
+    }
+    for (const HalfSpace& face : faces_)
+      share *= share_behind(face.normal.dot(face.point - center), face.normal, size);
+    return share;
+  }
+
+ private:
+  std::vector<const Shape*> shapes_;
+  std::vector<HalfSpace> faces_;
+  bool is_empty_;
+};
+
+double liquid_share(const Vec3& center, const Patch::Sample& surface, const CuttingWalls& walls) {
+  if (std::abs(surface.distance) >= half_diagonal || !walls.any())
+    return share_behind(surface.distance, surface.normal) * walls.open_share(center);
+  // On the contact line the two shares are not independent, so the cell is split.
+  constexpr int parts = 4;
+  double sum = 0;
+  for (int part = 0; part < parts * parts * parts; ++part) {
+    const Eigen::Array3i index(part / (parts * parts), part / parts % parts, part % parts);
+    const Vec3 offset = (index.cast<double>() + 0.5) / parts - 0.5;
+    sum += share_behind(surface.distance + surface.normal.dot(offset), surface.normal, 1.0 / parts) *
+           walls.open_share(center + offset, 1.0 / parts);
+  }
+  return sum / (parts * parts * parts);
+}
+
+/// The area of a wall per area of the parallel surface through `point`, which is `height` above it along
+/// `up`.
+double foreshortening(const Shape& wall, const Vec3& point, double height, const Vec3& up) {
+  constexpr double step = 0.25;
+  const double lifted = std::max(height, step);  // so that no difference reaches through a thin wall
+  const Vec3 middle = point + (lifted - height) * up;
+  const double distance = lifted == height ? height : wall.distance(middle);
+  double curvature = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vec3 aside = step * Vec3::Unit(axis);
+    curvature +=
+        (wall.distance(middle + aside) + wall.distance(middle - aside) - 2 * distance) / (step * step);
+  }
+  return std::clamp(1 - height * curvature, 0.0, 1.5);
+}
+
+/// The wetted area under a cell, if it is the one in its column that stands on the wall.
+double wetted_area(const Vec3& center, const Patch::Sample& surface, const Model::Wall& wall,
+                   const Model& model) {
+  constexpr double least_height = 1e-3;  // so that rounding cannot pick two cells of a column, or none
+  const double height = distance_within(*wall.shape, center, 1 + least_height);
+  if (height < least_height || height >= 1 + least_height) return 0;
+  const Vec3 up = wall.shape->normal(center);
+  if (height >= ramp_width(up) + least_height) return 0;
+  const Vec3 foot = center - (height - least_height) * up;
+  const auto buries = [&](const Model::Wall& other) {
+    return &other != &wall && other.shape->distance_bound(foot) < 0;
+  };
+  if (std::ranges::any_of(model.walls, buries)) return 0;
+
+  const double cosine = surface.normal.dot(up);
+  const Vec3 along = surface.normal - cosine * up;
+  const double past_line = (surface.distance - height * cosine) / std::max(along.norm(), 1e-3);
+  return share_behind(past_line, along.normalized()) * foreshortening(*wall.shape, center, height, up) /
+         ramp_width(up);
+}
+
+}  // namespace
+
+void add_cut_cell(const Vec3& center, CellPart part, const Patch::Sample& surface, const Model& model,
+                  Enclosure& enclosure) {
+  if (surface.distance > 2 * half_diagonal) return;
+  const CuttingWalls walls(center, part, model);
+  if (walls.leave_nothing()) return;
+  enclosure.volume += liquid_share(center, surface, walls);
+  if (const double width = ramp_width(surface.normal); std::abs(surface.distance) < width)
+    enclosure.free_area += (1 - std::abs(surface.distance) / width) / width * walls.open_share(center);
+  if (part == CellPart::beyond_thin_wall) return;
+  for (std::size_t w = 0; w < model.walls.size(); ++w)
+    enclosure.wetted_areas[w] += wetted_area(center, surface, model.walls[w], model);
+}
+
+}  // namespace isph
