@@ -72,7 +72,9 @@ struct Comparison {
 
   void compare_maps(Node& a, Node& b, const std::string& prefix) {
     const auto is_empty = [](const Node& node) {
-      return node.kind != Node::Kind::scalar && node.children.empty();
+      // A sheet is a sheet whether the case says so or not.
+      return node.kind == Node::Kind::scalar ? node.key == "solid" && node.text == "none"
+                                             : node.children.empty();
     };
     for (Node& entry : a.children) {
       if (a.key == "mesh" && entry.key == "file") continue;

@@ -4,10 +4,12 @@
 #include <cmath>
 
 #include "case/names.hpp"
+#include "case/open_meshes.hpp"
 #include "case/sections.hpp"
 #include "case/shape_keys.hpp"
+#include "case/symmetry.hpp"
 #include "isph/core/errors.hpp"
-#include "isph/geometry/shapes.hpp"
+#include "isph/geometry/cap.hpp"
 
 namespace isph {
 namespace {
@@ -23,23 +25,26 @@ const Case::Wall& find_wall(const Node& node, const Case& setup) {
                names.empty() ? "the case has none" : fmt::format("they are {}", fmt::join(names, ", ")));
 }
 
-void check_flat(const Node& node, const Case::Wall& wall, const HalfSpace& base, double radius,
-                double spacing) {
-  const Vec3 across = base.normal.unitOrthogonal();
-  for (int point = 1; point <= 64; ++point) {
-    const double turn = 2 * pi * point / std::numbers::phi;
-    const Vec3 outward = std::cos(turn) * across + std::sin(turn) * base.normal.cross(across);
-    if (std::abs(wall.shape->distance(base.point + radius * std::pow(point / 64.0, 0.25) * outward)) >
-        spacing / 2) {
-      refuse(node,
-             fmt::format("the wall '{}' is not flat under the cap, whose base has a radius of {:.3g} m; use "
-                         "a sphere with a volume instead",
-                         wall.name, radius));
-    }
-  }
+bool is_moved(const Node& entry) {
+  return entry.find("repeat") != nullptr || entry.find("rotate") != nullptr ||
+         entry.find("translate") != nullptr;
 }
 
-ShapePtr read_cap(Reader& in, Node& node, const Case& setup, std::optional<double>& volume) {
+/// A cap that is copied or moved has been sized by itself, and would lose its angle in meeting its volume.
+void require_whole_cap(const Node& entry, const Case::Fill& fill, const Case& setup) {
+  constexpr double lattice_error = 0.2;
+  FillPlan plan = fill_plan(setup);
+  plan.fills = {{fill.name, fill.shape}};
+  const double share = estimate_particle_count(plan) * std::pow(setup.spacing, 3) / fill.volume.value();
+  if (std::abs(share - 1) <= lattice_error) return;
+  refuse(entry,
+         fmt::format(
+             "as it is copied or moved, the cap holds {:.2g} times its volume, and would not start at its "
+             "angle; place each cap with 'at' instead",
+             share));
+}
+
+ShapePtr read_cap(Reader& in, Node& node, const Case& setup, bool is_moved, std::optional<double>& volume) {
   const Case::Wall* wall = nullptr;
   Vec3 at = Vec3::Zero();
   std::optional<double> angle;
@@ -49,14 +54,18 @@ ShapePtr read_cap(Reader& in, Node& node, const Case& setup, std::optional<doubl
                 {"volume", in.into(volume)},
                 {"angle", in.into(angle)}});
   if (setup.spacing == 0) throw AlreadyReported();
-  const Vec3 normal = wall->shape->normal(at);
-  const HalfSpace base{at - wall->shape->distance(at) * normal, normal};
-  if (!angle) angle = resting_angle(*wall, base.point);
+  if (!angle) angle = resting_angle(*wall, at - wall->shape->distance(at) * wall->shape->normal(at));
   if (!(*angle >= 1 && *angle <= 180))
     refuse(node, "a cap cannot start at this wall's angle; give it an angle");
-  const double radians = to_radians(*angle);
-  check_flat(node, *wall, base, cap_base_radius(*volume, radians), setup.spacing);
-  return make_cap(base, *volume, radians);
+  if (!in.problems.empty()) throw AlreadyReported();  // a wall or the domain may be missing
+  try {
+    const FillPlan space = is_moved
+                               ? FillPlan{.fills = {}, .walls = {}, .domain = {}, .spacing = setup.spacing}
+                               : fill_plan(setup);
+    return make_cap({wall->shape, at, *volume, to_radians(*angle)}, space);
+  } catch (const InputError& error) {
+    refuse(node, fmt::format("the wall '{}' {}", wall->name, error.what()));
+  }
 }
 
 std::function<Vec3(const Vec3&)> read_velocity(Reader& in, Node& node) {
@@ -93,11 +102,18 @@ void read_fills(Reader& in, Node& node, Case& setup) {
          {"velocity", [&](Node& value) { run.velocity = fill.velocity = read_velocity(in, value); },
           [&] { return is_earlier_run ? "" : "[0, 0, 0]"; }},
          {"volume", in.into(fill.volume)}},
-        {{"from", read_from}, {"cap", [&](Node& value) { return read_cap(in, value, setup, fill.volume); }}});
+        {{"from", read_from},
+         {"cap", [&](Node& value) { return read_cap(in, value, setup, is_moved(entry), fill.volume); }}});
     run.name = fill.name;
     if (is_earlier_run) {
       setup.earlier_runs.push_back(std::move(run));
     } else {
+      // After any other problem, a wall may be missing.
+      if (in.problems.empty()) {
+        fill.shape = closed_by_walls(entry, fill.shape, setup);
+        if (entry.find("cap") != nullptr && is_moved(entry)) require_whole_cap(entry, fill, setup);
+        require_symmetric_velocity(*entry.find("velocity"), fill, setup);
+      }
       setup.fills.push_back(std::move(fill));
     }
   });

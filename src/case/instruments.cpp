@@ -3,6 +3,8 @@
 #include "case/names.hpp"
 #include "case/sampling.hpp"
 #include "case/sections.hpp"
+#include "case/symmetry.hpp"
+#include "case/wall_images.hpp"
 #include "isph/geometry/shapes.hpp"
 
 namespace isph {
@@ -49,6 +51,7 @@ void add_backing(const Inlet& inlet, Case& setup) {
   backing.name = inlet.name;
   backing.shape = make_cylinder(inlet.center - thickness_in_spacings * setup.spacing * inlet.direction,
                                 inlet.center, inlet.radius);
+  backing.shape = wrapped_if_short(backing.shape, setup);
   setup.walls.push_back(std::move(backing));
 }
 
@@ -74,7 +77,10 @@ void read_inlets(Reader& in, Node& node, Case& setup) {
                    {"flow_rate", [&](Node& value) { read_flow(value, 1); }},
                    {"speed", [&](Node& value) { read_flow(value, pi * inlet.radius * inlet.radius); }}});
     if (!inlet.flow_rate) refuse(entry, "the key 'flow_rate' or 'speed' is missing");
-    in.later([inlet, &setup] { add_backing(inlet, setup); });
+    in.later([entry, inlet, &setup] {
+      require_symmetric_inlet(entry, inlet, setup);
+      add_backing(inlet, setup);
+    });
   });
 }
 

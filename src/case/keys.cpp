@@ -160,6 +160,8 @@ std::vector<KeyGroup> walls() {
   wetting.shorthand = "advancing";
   ValueForm slip = number(expect::length.not_negative().like("1 um, or none or free"));
   slip.words = {"none", "free"};
+  ValueForm solid = vector(expect::length);
+  solid.words = {"none"};
   return {
       {"wall",
        "walls[]",
@@ -171,6 +173,8 @@ std::vector<KeyGroup> walls() {
                     "90"),
            optional("slip", slip, "The Navier slip length. `csf` takes `none`.", "none"),
            optional("motion", map("motion"), "A rigid motion. `sharp` only."),
+           optional("solid", solid,
+                    "For an open mesh: a point on its solid side, or `none` for a sheet with two sides."),
            optional("solid_angle", number(contact_angle),
                     "Replaces the angle that `csf` takes from its calibration table."),
        },
@@ -220,7 +224,9 @@ std::vector<KeyGroup> sources_and_probes() {
                     "The shape grows or shrinks until it holds this much liquid, to one particle."),
            optional("from", {Kind::text},
                     "In place of a shape: the folder of an earlier run, whose last state is taken."),
-           optional("cap", map("cap"), "In place of a shape: a spherical cap on a flat part of a wall."),
+           optional(
+               "cap", map("cap"),
+               "In place of a shape: a spherical cap on a wall, or a cylindrical one in a periodic slab."),
        },
        true},
       {"cap",
@@ -229,7 +235,8 @@ std::vector<KeyGroup> sources_and_probes() {
            required("wall", {Kind::text}, "The name of the wall."),
            optional("at", vector(expect::length), "The cap is centred on the wall's nearest point to this.",
                     zero),
-           required("volume", number(expect::volume.positive()), "Met to one particle."),
+           required("volume", number(expect::volume.positive()),
+                    "Of the simulated part. It is met to one particle."),
            implied("angle", number(expect::angle.between(1, 180)), "The angle at which it starts.",
                    "the wall's angle there; half way between `advancing` and `receding`"),
        }},
@@ -302,7 +309,8 @@ std::vector<KeyGroup> shapes() {
        "mesh",
        {
            required("file", {Kind::text},
-                    "An STL, OBJ or PLY file, relative to the case file. A fill needs a closed one."),
+                    "An STL, OBJ or PLY file, relative to the case file. A fill needs one that is closed, by "
+                    "itself or by walls and mirror planes."),
            optional("scale", number(size),
                     "The length of one unit of the file: `mm`, `1 mm` or `0.001` for a file in millimetres.",
                     "1"),

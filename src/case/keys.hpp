@@ -19,7 +19,7 @@ struct ValueForm {
   Expected expected = expect::anything;
   /// The letters, out of xyzt, that its formulas may use.
   std::string_view variables = "";
-  /// The choices of a word; for a number, the words that may stand in its place.
+  /// The choices of a word; for a number or a vector, the words that may stand in its place.
   std::vector<std::string> words = {};
   /// The keys of a map or of a list's entries; for a number, those of a map that may stand in its place.
   std::string_view group = "";

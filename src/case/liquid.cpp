@@ -5,6 +5,7 @@
 
 #include "case/sampling.hpp"
 #include "case/sections.hpp"
+#include "case/symmetry.hpp"
 
 namespace isph {
 namespace {
@@ -61,7 +62,10 @@ void read_tension(Reader& in, Node& node, Case& setup) {
   }
   require_sharp(node, setup, "surface tension that varies");
   setup.liquid.varying_tension = of_place_and_time(tension);
-  in.later([node, tension, &setup] { find_largest_tension(node, tension, setup); });
+  in.later([node, tension, &setup] {
+    find_largest_tension(node, tension, setup);
+    require_symmetric_tension(node, tension, setup);
+  });
 }
 
 }  // namespace

@@ -87,8 +87,10 @@ ShapePtr read_mesh(const ShapeReader& shapes, Node& node) {
     setup.warnings.push_back(fmt::format("{}: {}", key, message));
   };
   for (const std::string& note : mesh.notes) warn(note);
-  if (!mesh.closed && shapes.is_liquid) refuse(file, "a fill needs a closed mesh, but " + mesh.defect);
-  if (!mesh.closed) warn("it is taken as a thin sheet with two sides, since " + mesh.defect);
+  if (!mesh.closed && !shapes.is_liquid && !shapes.has_solid_key)
+    warn(fmt::format(
+        "it is taken as a thin sheet with two sides, since {}; the wall's key 'solid' can say otherwise",
+        mesh.defect));
   if (mesh.bounds.sizes().maxCoeff() < setup.spacing) {
     warn(fmt::format("the mesh is {:.3g} m across, which is less than one spacing; is its scale too small?",
                      mesh.bounds.sizes().maxCoeff()));

@@ -51,6 +51,7 @@ struct Node {
     }
     return nullptr;
   }
+  [[nodiscard]] const Node* find(std::string_view name) const { return const_cast<Node&>(*this).find(name); }
 };
 
 /// Turns a single value into a map that holds it under `key`.

@@ -8,6 +8,7 @@
 
 #include "case/sections.hpp"
 #include "case/source_text.hpp"
+#include "case/wall_images.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
@@ -91,7 +92,9 @@ Case read_case(const std::filesystem::path& file, const std::vector<std::string>
 FillPlan fill_plan(const Case& setup) {
   FillPlan plan{.fills = {}, .walls = {}, .domain = setup.domain, .spacing = setup.spacing};
   for (const Case::Fill& fill : setup.fills) plan.fills.push_back({fill.name, fill.shape, fill.volume});
-  for (const Case::Wall& wall : setup.walls) plan.walls.push_back(wall.shape);
+  // A wall that spins across a period has no images in its own frame.
+  for (const Case::Wall& wall : setup.walls)
+    plan.walls.push_back(wall.motion ? wrapped_if_short(wall.shape, setup) : wall.shape);
   return plan;
 }
 

@@ -96,8 +96,12 @@ std::vector<Vec3> points_in_liquid(const Case& setup) {
   return points;
 }
 
+std::string describe_point(const Vec3& point) {
+  return fmt::format("({:.3g}, {:.3g}, {:.3g}) m", point.x(), point.y(), point.z());
+}
+
 std::string describe_sample(const Vec3& point, double time) {
-  return fmt::format("at ({:.3g}, {:.3g}, {:.3g}) m and t = {:.3g} s", point.x(), point.y(), point.z(), time);
+  return fmt::format("at {} and t = {:.3g} s", describe_point(point), time);
 }
 
 }  // namespace isph

@@ -23,6 +23,7 @@ double watch_changes(const Node& node, const std::vector<Formula>& formulas, Cas
 /// Points spread through the fills and at the inlets; none if the case does not say where its liquid is.
 std::vector<Vec3> points_in_liquid(const Case& setup);
 
+std::string describe_point(const Vec3& point);
 std::string describe_sample(const Vec3& point, double time);
 
 }  // namespace isph

@@ -42,9 +42,12 @@ Json form_schema(const ValueForm& form) {
       return {{"type", Json::array({"object", "null"})},
               {"additionalProperties", number_schema(form.expected)}};
     case Kind::vector:
-      return {{"type", "array"}, {"items", number_schema(form.expected)}, {"minItems", 3}, {"maxItems", 3}};
     case Kind::number:
-      choices.push_back(number_schema(form.expected));
+      choices.push_back(form.kind == Kind::number ? number_schema(form.expected)
+                                                  : Json{{"type", "array"},
+                                                         {"items", number_schema(form.expected)},
+                                                         {"minItems", 3},
+                                                         {"maxItems", 3}});
       if (!form.words.empty()) choices.push_back({{"enum", form.words}});
       if (form.group.empty() && form.words.empty()) return choices[0];
       break;

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "case/sampling.hpp"
+#include "case/symmetry.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
@@ -111,6 +112,7 @@ void read_gravity(Reader& in, Node& node, Case& setup) {
     return value;
   };
   setup.gravity.constant_from = watch_changes(node, components, setup);
+  in.later([node, components, &setup] { require_symmetric_gravity(node, components, setup); });
 }
 
 void read_domain(Reader& in, Node& node, Case& setup) {

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "isph/core/errors.hpp"
+#include "isph/geometry/samples.hpp"
 #include "isph/geometry/shapes.hpp"
 
 namespace isph {
@@ -71,8 +72,7 @@ ShapePtr read_plane(const ShapeReader& shapes, Node& node) {
 /// A distance or a level set given for the condition would be true nearly everywhere.
 void check_condition(const Node& node, const Formula& inside, const Bounds& box) {
   for (int sample = 1; sample <= 100; ++sample) {
-    const Eigen::Array3d turns = sample * Eigen::Array3d(std::sqrt(2), std::sqrt(3), std::sqrt(5));
-    const Vec3 point = box.min().array() + (turns - turns.floor()) * box.sizes().array();
+    const Vec3 point = sample_in(box, sample);
     const double value = inside({point.x(), point.y(), point.z()});
     if (value != 0 && value != 1) refuse_value(node, "a condition, such as z < 1mm * cos(x / 2mm)");
   }

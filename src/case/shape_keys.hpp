@@ -15,6 +15,8 @@ struct ShapeReader {
   Reader& reader;
   Case& setup;
   bool is_liquid;
+  /// The wall says what its open meshes stand for.
+  bool has_solid_key = false;
 
   ShapePtr read(Node& node, std::vector<Key> other_keys = {},
                 const std::vector<Kind>& other_shapes = {}) const;

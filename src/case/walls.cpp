@@ -5,9 +5,12 @@
 #include <limits>
 
 #include "case/names.hpp"
+#include "case/open_meshes.hpp"
 #include "case/sampling.hpp"
 #include "case/sections.hpp"
 #include "case/shape_keys.hpp"
+#include "case/symmetry.hpp"
+#include "case/wall_images.hpp"
 
 namespace isph {
 namespace {
@@ -97,8 +100,11 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Case::Wall& wall) {
   } else {
     require_sharp(node, setup, "contact angle that varies in place or time");
     watch_changes(node, angles, setup);
-    in.later([node, angles, &setup, index = &wall - setup.walls.data()] {
+    in.later([&in, node, angles, &setup, index = &wall - setup.walls.data()] {
       check_angles(node, angles, setup, setup.walls[index]);
+      if (!in.problems.empty()) return;
+      for (const Formula& angle : angles)
+        require_symmetric_pattern(node, angle, *setup.walls[index].shape, setup);
     });
   }
   wall.wetting = {of_place_and_time(angles[0]), angles.size() == 2 ? of_place_and_time(angles[1]) : nullptr,
@@ -169,18 +175,35 @@ void read_walls(Reader& in, Node& node, Case& setup) {
     Case::Wall& wall = setup.walls[index];
     bool patterned = false;
     std::vector<Formula> rates;
-    wall.shape = ShapeReader{in, setup, false}.read(
+    std::optional<Vec3> solid;
+    const auto read_solid = [&](Node& value) {
+      if (equal_ignoring_case(value.text, "none")) {
+        read_word(value);
+      } else {
+        solid = in.vector(value);
+      }
+    };
+    const bool has_solid_key = entry.find("solid") != nullptr;
+    wall.shape = ShapeReader{in, setup, false, has_solid_key}.read(
         entry,
         {names.key(wall.name, index),
          {"contact_angle", [&](Node& value) { patterned = read_contact_angle(in, value, setup, wall); }},
          {"slip", [&](Node& value) { wall.slip_length = read_slip(in, value, setup); }},
          {"motion", [&](Node& value) { rates = read_motion(in, value, setup, wall); }},
+         {"solid", read_solid},
          {"solid_angle", in.into(wall.solid_angle)}});
+    if (solid) wall.shape = with_solid_at(*entry.find("solid"), wall.shape, *solid);
+    if (!has_solid_key) {
+      in.later([&in, entry, shape = wall.shape, &setup] {
+        if (in.problems.empty()) require_undivided_fills(entry, shape, setup);
+      });
+    }
     if (!wall.motion) return;
     watch_changes(*entry.find("motion"), rates, setup);
     if (ends_moving_across_itself(wall, patterned, rates, setup.time.end))
       setup.constant_from = setup.time.end;
   });
+  if (in.problems.empty()) continue_walls_into_images(in, node, setup);
 }
 
 }  // namespace isph

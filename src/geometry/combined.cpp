@@ -13,6 +13,8 @@ namespace {
 
 enum class Operation { unite, intersect, subtract };
 
+ShapePtr combine(Operation operation, std::vector<ShapePtr> parts);
+
 class Combined final : public Composite {
  public:
   Combined(Operation operation, std::vector<ShapePtr> parts, std::vector<ShapePtr> faces, double size,
@@ -41,6 +43,11 @@ class Combined final : public Composite {
   }
   Eigen::Isometry3d frame() const override { return parts_.front()->frame(); }
   std::vector<ShapePtr> faces() const override { return faces_; }
+  ShapePtr with_parts(const std::function<ShapePtr(const ShapePtr&)>& change) const override {
+    std::vector<ShapePtr> parts(parts_.size());
+    std::ranges::transform(parts_, parts.begin(), change);
+    return combine(operation_, std::move(parts));
+  }
 
  private:
   double sign_of_part(int part) const { return operation_ == Operation::subtract && part > 0 ? -1 : 1; }
@@ -111,6 +118,18 @@ ShapePtr make_intersection(std::vector<ShapePtr> parts) {
 
 ShapePtr make_difference(std::vector<ShapePtr> parts) {
   return combine(Operation::subtract, std::move(parts));
+}
+
+ShapePtr with_each_leaf(const ShapePtr& shape, const std::function<ShapePtr(const ShapePtr&)>& change) {
+  const ShapePtr whole =
+      shape->with_parts([&](const ShapePtr& part) { return with_each_leaf(part, change); });
+  return whole ? whole : change(shape);
+}
+
+std::vector<ShapePtr> leaves_of(const ShapePtr& shape) {
+  std::vector<ShapePtr> leaves;
+  with_each_leaf(shape, [&](const ShapePtr& leaf) { return leaves.emplace_back(leaf); });
+  return leaves;
 }
 
 }  // namespace isph

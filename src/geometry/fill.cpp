@@ -82,6 +82,12 @@ double estimate_particle_count(const FillPlan& plan) {
   return count;
 }
 
+std::int64_t count_lattice(const FillPlan& plan) {
+  double count = 0;
+  FilledBlocks(plan).for_each([&](const LatticeBlock& block, int /*fill*/) { count += block.count(); });
+  return static_cast<std::int64_t>(count);
+}
+
 std::vector<Site> fill_lattice(const FillPlan& plan, int part, int parts) {
   if (plan.fills.empty()) return {};
   FilledBlocks blocks(plan);

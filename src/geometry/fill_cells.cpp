@@ -8,6 +8,7 @@
 
 #include "isph/core/errors.hpp"
 #include "isph/geometry/shapes.hpp"
+#include "isph/geometry/thin_face.hpp"
 
 namespace isph {
 namespace {
@@ -68,9 +69,19 @@ double FillCells::offset_of(const Vec3& point) const {
 
 double FillCells::shell_of(double offset) const { return std::round(1024 * offset / plan_.spacing); }
 
+bool FillCells::is_behind_wall(const Vec3& point, double offset) const {
+  return std::ranges::any_of(plan_.walls, [&](const ShapePtr& wall) {
+    const std::optional<ThinFace> face =
+        wall->half_space() ? std::nullopt : find_thin_face(*wall, point, offset, offset + plan_.spacing);
+    return face &&
+           offset * shape_->normal(point).dot(face->normal) > face->from_middle() - 1e-3 * plan_.spacing;
+  });
+}
+
 FillCells::Rank FillCells::rank_of(const LatticeCell& cell) const {
-  return {shell_of(offset_of(cell_center(cell, lattice_origin(plan_.domain), plan_.spacing))),
-          scramble(cell)};
+  const Vec3 point = cell_center(cell, lattice_origin(plan_.domain), plan_.spacing);
+  const double offset = offset_of(point);
+  return {offset > 0 && is_behind_wall(point, offset) ? HUGE_VAL : shell_of(offset), scramble(cell)};
 }
 
 double FillCells::offset_for_count(double count) const {
@@ -111,6 +122,10 @@ void FillCells::take_deepest(double count) {
   for (int margin = 1; margin <= 64; margin *= 2) {
     region_ = moved_out(offset + margin * plan_.spacing);
     core_ = offset - margin * plan_.spacing;
+    // Outside the shape, each cell may be behind a wall.
+    if (!std::ranges::all_of(plan_.walls,
+                             [](const ShapePtr& wall) { return wall->half_space().has_value(); }))
+      core_ = std::min(core_, 0.0);
     std::map<double, double> shell_sizes;
     for_each_candidate(LatticeBlock::everything(), [&](const LatticeBlock& block) {
       const double in_core = shell_of(core_);
@@ -120,6 +135,7 @@ void FillCells::take_deepest(double count) {
     room = 0;
     for (const auto& entry : shell_sizes) {
       const double shell = entry.first;
+      if (std::isinf(shell)) break;
       const double wanted = count - room;
       room += entry.second;
       if (room < count) continue;

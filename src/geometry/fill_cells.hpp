@@ -27,6 +27,9 @@ class FillCells {
   /// The offset at which the surface passes a point that is in no wall.
   [[nodiscard]] double offset_of(const Vec3& point) const;
   [[nodiscard]] double shell_of(double offset) const;
+  /// Whether a thin wall stands between the shape and a point this far outside it, so that it cannot grow
+  /// there.
+  [[nodiscard]] bool is_behind_wall(const Vec3& point, double offset) const;
   [[nodiscard]] Rank rank_of(const LatticeCell& cell) const;
   /// How far the surface must move outward to hold about `count` particles, to a quarter spacing.
   [[nodiscard]] double offset_for_count(double count) const;

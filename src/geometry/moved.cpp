@@ -51,6 +51,16 @@ class Moved final : public Shape {
     shape_->offer_faces(map_.to_local(point), near);
   }
   double rounding() const override { return map_.scale * shape_->rounding(); }
+  ShapePtr with_parts(const std::function<ShapePtr(const ShapePtr&)>& change) const override {
+    return shape_->with_parts([&](const ShapePtr& part) { return change(moved(part, map_)); });
+  }
+  std::optional<OpenSurface> open_surface(double margin) const override {
+    std::optional<OpenSurface> surface = shape_->open_surface(margin / map_.scale);
+    if (!surface) return surface;
+    for (ShapePtr& solid : surface->solids) solid = solid ? moved(solid, map_) : nullptr;
+    for (Vec3& point : surface->rim) point = map_.to_world(point);
+    return surface;
+  }
 
  private:
   ShapePtr shape_;
@@ -76,6 +86,11 @@ ShapePtr rotated(ShapePtr shape, const Vec3& axis, double angle, const Vec3& abo
 }
 
 ShapePtr translated(ShapePtr shape, const Vec3& shift) { return moved(std::move(shape), {.shift = shift}); }
+
+ShapePtr reflected(ShapePtr shape, int axis, double plane) {
+  const Vec3 flip = Vec3::Ones() - 2 * Vec3::Unit(axis);
+  return moved(std::move(shape), {.rotation = flip.asDiagonal(), .shift = 2 * plane * Vec3::Unit(axis)});
+}
 
 ShapePtr scaled(ShapePtr shape, double factor) { return moved(std::move(shape), {.scale = factor}); }
 

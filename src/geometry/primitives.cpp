@@ -146,11 +146,6 @@ class Cylinder final : public Shape {
   Rod side_;
 };
 
-double cap_sphere_radius(double volume, double angle) {
-  const double rise = 1 - std::cos(angle);
-  return std::cbrt(3 * volume / (pi * rise * rise * (3 - rise)));
-}
-
 }  // namespace
 
 ShapePtr make_sphere(const Vec3& center, double radius) { return std::make_shared<Sphere>(center, radius); }
@@ -161,16 +156,6 @@ ShapePtr make_box(const Vec3& min, const Vec3& max) { return std::make_shared<Bo
 
 ShapePtr make_cylinder(const Vec3& from, const Vec3& to, double radius) {
   return std::make_shared<Cylinder>(from, to, radius);
-}
-
-double cap_base_radius(double volume, double angle) {
-  return cap_sphere_radius(volume, angle) * std::sin(angle);
-}
-
-ShapePtr make_cap(const HalfSpace& base, double volume, double angle) {
-  const double radius = cap_sphere_radius(volume, angle);
-  const Vec3 center = base.point - radius * std::cos(angle) * base.normal.normalized();
-  return make_difference({make_sphere(center, radius), make_plane(base.point, base.normal)});
 }
 
 }  // namespace isph

@@ -52,6 +52,17 @@ class Repeated final : public Composite, public std::enable_shared_from_this<Rep
   Eigen::Isometry3d frame() const override { return shape_->frame(); }
   std::vector<ShapePtr> faces() const override { return {shared_from_this()}; }
   void offer_faces(const Vec3& point, NearFaces& near) const override { gather_faces(point, near); }
+  std::optional<OpenSurface> open_surface(double margin) const override {
+    std::optional<OpenSurface> surface = shape_->open_surface(margin);
+    if (!surface) return surface;
+    const Eigen::Vector3i count = Eigen::Vector3i(all_.last.data()).array() + 1;
+    for (ShapePtr& solid : surface->solids) {
+      // Copies that have no end along a row would bury each other's faces.
+      const bool fits = solid && (solid->bounds().sizes().array().isFinite() || count.array() == 1).all();
+      solid = fits ? repeated(solid, count, pitch_) : nullptr;
+    }
+    return surface;
+  }
 
  private:
   using Measure = double (Shape::*)(const Vec3&) const;

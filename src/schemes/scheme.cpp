@@ -26,6 +26,7 @@ Model with_walls_in_place(const Model& model, const State& state) {
     const Eigen::AngleAxisd turn(pose.rotation());
     ShapePtr& shape = placed.walls[w].shape;
     shape = translated(rotated(shape, turn.axis(), turn.angle(), Vec3::Zero()), pose.translation());
+    shape = tiled(shape, model.walls[w].motion->tiling_at(pose));
   }
   return placed;
 }

@@ -18,16 +18,62 @@
 namespace isph {
 namespace {
 
-std::string describe_numbers(const Case& setup, double volume) {
+/// `volume` is that of the whole, and `speed` the greatest that the case gives.
+std::string describe_numbers(const Case& setup, double volume, double speed) {
   const Case::Liquid& liquid = setup.liquid;
-  if (liquid.surface_tension == 0 || volume == 0) return {};
+  if (volume == 0) return {};
   const double radius = spherical_cap(volume, pi).sphere_radius;
-  const double ohnesorge = liquid.viscosity / std::sqrt(liquid.density * liquid.surface_tension * radius);
-  const double bond = liquid.density * strongest_gravity(setup) * radius * radius / liquid.surface_tension;
-  return check_row("radius", fmt::format("{:.4g} m or {:.3g} spacings, for a ball of the liquid's volume",
-                                         radius, radius / setup.spacing)) +
-         check_row("Ohnesorge number", fmt::format("{:.4g}", ohnesorge)) +
-         check_row("Bond number", fmt::format("{:.4g}", bond));
+  std::string text =
+      check_row("radius", fmt::format("{:.4g} m or {:.3g} spacings, for a ball of the whole liquid's volume",
+                                      radius, radius / setup.spacing));
+  const auto add_of_speed = [&](std::string_view label, double number) {
+    text += check_row(label, fmt::format("{:.4g} on that radius, at {:.4g} m/s", number, speed));
+  };
+  if (liquid.surface_tension > 0) {
+    const double ohnesorge = liquid.viscosity / std::sqrt(liquid.density * liquid.surface_tension * radius);
+    const double bond = liquid.density * strongest_gravity(setup) * radius * radius / liquid.surface_tension;
+    text += check_row("Ohnesorge number", fmt::format("{:.4g}", ohnesorge)) +
+            check_row("Bond number", fmt::format("{:.4g}", bond));
+    add_of_speed("Weber number", liquid.density * speed * speed * radius / liquid.surface_tension);
+  }
+  if (liquid.viscosity > 0)
+    add_of_speed("Reynolds number", liquid.density * speed * radius / liquid.viscosity);
+  return text;
+}
+
+/// What each fill would hold by itself, and what of that walls and other fills take.
+std::string describe_losses(const Case& setup, const Preview& preview,
+                            const std::vector<EarlierLiquid>& earlier_runs) {
+  // A fill that is mostly inside a wall may be far larger than what is laid.
+  constexpr double most_counted = 2e7;
+  bool is_exact = preview.is_laid;
+  const auto count = [&](const FillPlan& plan) {
+    const double estimate = estimate_particle_count(plan);
+    is_exact = is_exact && estimate <= most_counted;
+    return is_exact ? static_cast<double>(count_lattice(plan)) : estimate;
+  };
+  const FillPlan all = fill_plan(setup);
+  double in_walls = 0;
+  double outside_walls = 0;
+  for (const FillPlan::Region& fill : all.fills) {
+    FillPlan alone = all;
+    alone.fills = {fill};
+    const double own = count(alone);
+    outside_walls += own;
+    alone.walls.clear();
+    if (!fill.volume && !all.walls.empty()) in_walls += count(alone) - own;
+  }
+  const auto row = [&](double lost, std::string_view cause) {
+    if (lost < 0.5) return std::string();
+    return check_row("left out", is_exact ? fmt::format("{:.0f} particles {}", lost, cause)
+                                          : fmt::format("about {:.3g} particles {}", lost, cause));
+  };
+  const auto earlier = static_cast<double>(count_of(earlier_runs));
+  const bool may_overlap = all.fills.size() + earlier_runs.size() > 1;
+  return row(in_walls, "of the fills that lie in walls") +
+         row(may_overlap ? outside_walls + earlier - preview.particles : 0, "where fills overlap") +
+         row(static_cast<double>(count_without_room(earlier_runs, make_model(setup))),
+             "of the earlier runs above that lie in walls or outside the domain");
 }
 
 std::string describe_steps(const Case& setup, double speed) {
@@ -59,7 +105,8 @@ std::string describe_steps(const Case& setup, double speed) {
 
 std::string describe_case(const Case& setup) {
   require_known_stop_names(setup);
-  const auto [count, is_laid, sites] = preview_layout(setup);
+  const Preview preview = preview_layout(setup);
+  const auto& [count, is_laid, sites] = preview;
   const std::vector<EarlierLiquid> earlier_runs = open_earlier_runs(setup);
   const double particle_volume = std::pow(setup.spacing, 3);
   const double volume = count * particle_volume;
@@ -73,19 +120,25 @@ std::string describe_case(const Case& setup) {
                       fmt::format("{}: {} particles, as they were at {:.6g} s", setup.earlier_runs[run].name,
                                   checkpoint.liquid_count(), checkpoint.archive().pass("time", 0.0)));
   }
-  text += check_row("particles", is_laid ? fmt::format("{:.0f}", count) : fmt::format("about {:.3g}", count));
-  text += check_row("volume", fmt::format("{:.4g} m^3", volume));
-  if (inflow > 0) {
-    text += check_row("inflow", fmt::format("up to {:.4g} m^3 or {:.3g} particles more, if none leave",
-                                            inflow, inflow / particle_volume));
-  }
   // Liquid that is not laid here is taken to touch every mirror plane.
   const double images = std::exp2(std::ranges::count(setup.domain.mirror, true));
   const double laid = static_cast<double>(ranks::sum(sites.size())) * particle_volume;
-  text += describe_numbers(setup, whole_volume(setup, sites) + images * (volume - laid + inflow));
+  const double whole = whole_volume(setup, sites) + images * (volume - laid);
+  const std::string_view part = images > 1 ? " in the simulated part" : "";
+  text += check_row("particles", is_laid ? fmt::format("{:.0f}{}", count, part)
+                                         : fmt::format("about {:.3g}{}", count, part));
+  text += describe_losses(setup, preview, earlier_runs);
+  text += check_row("volume", fmt::format("{:.4g} m^3{}{}", volume, part,
+                                          images > 1 ? fmt::format(", {:.4g} m^3 in the whole", whole) : ""));
+  if (inflow > 0) {
+    text += check_row("inflow", fmt::format("up to {:.4g} m^3 or {:.3g} particles more{}, if none leave",
+                                            inflow, inflow / particle_volume, part));
+  }
+  const double speed =
+      std::max({initial_speed(setup, sites), driving_speed(setup), fastest_of(earlier_runs)});
+  text += describe_numbers(setup, whole + images * inflow, speed);
   text += check_row("memory", "about " + in_bytes(estimate_memory(setup, count + inflow / particle_volume)));
-  text += describe_steps(
-      setup, std::max({initial_speed(setup, sites), driving_speed(setup), fastest_of(earlier_runs)}));
+  text += describe_steps(setup, speed);
   text += check_row("output", fmt::format("a snapshot every {:.6g} s, measurements every {:.6g} s",
                                           setup.output.every, setup.output.series_every));
   for (const std::string& warning : find_warnings(setup, sites))

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "isph/core/ranks.hpp"
+#include "isph/geometry/samples.hpp"
 #include "isph/schemes/scheme.hpp"
 #include "isph/simulation/layout.hpp"
 #include "simulation/wording.hpp"
@@ -40,6 +41,7 @@ class Range {
     low_ = std::min(low_, value);
     high_ = std::max(high_, value);
   }
+  [[nodiscard]] bool is_one_value() const { return !(high_ > low_); }
   [[nodiscard]] std::string text() const {
     return high_ > low_ ? fmt::format("{:.4g} to {:.4g}", low_, high_) : fmt::format("{:.6g}", low_);
   }
@@ -61,11 +63,16 @@ std::vector<Vec3> sample_points(const Case& setup, const std::vector<Site>& site
   return points;
 }
 
-std::string range_of(const Case& setup, const OfPlaceAndTime& value, const std::vector<Vec3>& points) {
-  Range range;
+void add_values(Range& range, const Case& setup, const OfPlaceAndTime& value,
+                const std::vector<Vec3>& points) {
   for (int sample = 0; sample <= described_times; ++sample) {
     for (const Vec3& point : points) range.add(value(point, setup.time.end * sample / described_times));
   }
+}
+
+std::string range_of(const Case& setup, const OfPlaceAndTime& value, const std::vector<Vec3>& points) {
+  Range range;
+  add_values(range, setup, value, points);
   return range.text();
 }
 
@@ -95,14 +102,37 @@ std::string describe_liquid_of(const Case& setup, const std::vector<Vec3>& point
                                liquid.carreau->infinite_shear, liquid.carreau->time, liquid.carreau->index));
 }
 
-std::string describe_angle(const Case& setup, const Case::Wall& wall, std::vector<Vec3> points) {
+/// The range of a pattern on a wall, round the liquid as far out as it is wide, or further if it is uniform
+/// there.
+std::string range_on_wall(const Case& setup, const OfPlaceAndTime& angle, const Shape& wall,
+                          const std::vector<Vec3>& liquid) {
+  constexpr int samples = 500;
+  constexpr int widenings = 4;
+  Bounds box;
+  for (const Vec3& point : liquid) box.extend(point);
+  Range range;
+  for (int round = 0; round < widenings && range.is_one_value(); ++round) {
+    const double margin = std::max(box.sizes().maxCoeff(), 10 * setup.spacing);
+    box = Bounds(Vec3(box.min().array() - margin), Vec3(box.max().array() + margin))
+              .intersection({setup.domain.min, setup.domain.max});
+    std::vector<Vec3> points = liquid;
+    for (int i = 0; i < samples && !box.isEmpty(); ++i) points.push_back(sample_in(box, i));
+    for (Vec3& point : points) point -= wall.distance(point) * wall.normal(point);
+    // The solver takes an angle beyond these as the nearest of them.
+    add_values(
+        range, setup,
+        [&](const Vec3& point, double time) { return std::clamp(angle(point, time), 0.0, 180.0); }, points);
+  }
+  return range.text();
+}
+
+std::string describe_angle(const Case& setup, const Case::Wall& wall, const std::vector<Vec3>& points) {
   if (!wall.wetting) return fmt::format("contact angle {:.6g} degrees", wall.contact_angle);
   const Wetting& wetting = *wall.wetting;
-  for (Vec3& point : points) point -= wall.shape->distance(point) * wall.shape->normal(point);
   std::string text = fmt::format("{} angle {} degrees", wetting.receding ? "advancing" : "contact",
-                                 range_of(setup, wetting.advancing, points));
+                                 range_on_wall(setup, wetting.advancing, *wall.shape, points));
   if (wetting.receding)
-    text += fmt::format(", receding {} degrees", range_of(setup, wetting.receding, points));
+    text += fmt::format(", receding {} degrees", range_on_wall(setup, wetting.receding, *wall.shape, points));
   if (wetting.microscopic_length)
     text += fmt::format(", Cox-Voinov from {:.6g} m", *wetting.microscopic_length);
   return text;
@@ -122,9 +152,9 @@ std::string describe_instruments(const Case& setup) {
   for (const Inlet& inlet : setup.inlets) {
     const auto flow = [&](const Vec3& /*point*/, double time) { return inlet.flow_rate(time); };
     text += check_row(
-        "inlet", fmt::format("{}: radius {:.6g} m at {}, {} m^3/s along ({:.4g})", inlet.name, inlet.radius,
-                             in_components(inlet.center, "m"), range_of(setup, flow, {inlet.center}),
-                             fmt::join(inlet.direction, ", ")));
+        "inlet", fmt::format("{}: radius {:.6g} m at {}, {} m^3/s through the whole disc, along ({:.4g})",
+                             inlet.name, inlet.radius, in_components(inlet.center, "m"),
+                             range_of(setup, flow, {inlet.center}), fmt::join(inlet.direction, ", ")));
   }
   for (const Probe& probe : setup.probes)
     text += check_row("probe", fmt::format("{}: at {}", probe.name, in_components(probe.point, "m")));

@@ -155,6 +155,13 @@ std::int64_t count_of(const std::vector<EarlierLiquid>& runs) {
   return count;
 }
 
+std::int64_t count_without_room(const std::vector<EarlierLiquid>& runs, const Model& model) {
+  std::int64_t count = 0;
+  for (const EarlierLiquid& run : runs)
+    run.checkpoint.scan_positions([&](const Vec3& point) { count += has_room_at(model, point) ? 0 : 1; });
+  return count;
+}
+
 std::vector<Site> lay_share(const FillPlan& plan, const std::vector<EarlierLiquid>& runs) {
   std::vector<Site> sites;
   ranks::together([&] { sites = fill_lattice(plan, ranks::rank(), ranks::count()); });

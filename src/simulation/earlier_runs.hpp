@@ -29,6 +29,8 @@ Scales saved_scales(const Checkpoint& checkpoint);
 std::vector<EarlierLiquid> open_earlier_runs(const Case& setup);
 double fastest_of(const std::vector<EarlierLiquid>& runs);
 std::int64_t count_of(const std::vector<EarlierLiquid>& runs);
+/// Those that lie in a wall or outside the domain.
+std::int64_t count_without_room(const std::vector<EarlierLiquid>& runs, const Model& model);
 
 /// This rank's share of the plan's sites, without those that the liquid of these runs covers.
 std::vector<Site> lay_share(const FillPlan& plan, const std::vector<EarlierLiquid>& runs);

@@ -77,6 +77,8 @@ Model::Wall in_solver_units(const Case::Wall& wall, const Scales& scales) {
     motion->velocity = in_solver_units(motion->velocity, scales, dimension::velocity);
     motion->angular_velocity = in_solver_units(motion->angular_velocity, scales, Dimension{.time = -1});
     motion->center /= scales.length;
+    motion->tiling = {(motion->tiling.period / scales.length).array().round(),
+                      motion->tiling.middle / scales.length};
   }
   return converted;
 }

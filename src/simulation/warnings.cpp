@@ -12,6 +12,7 @@
 #include "isph/simulation/simulation.hpp"
 #include "simulation/apparatus_warnings.hpp"
 #include "simulation/earlier_runs.hpp"
+#include "simulation/narrow_walls.hpp"
 #include "simulation/wording.hpp"
 
 namespace isph {
@@ -26,9 +27,6 @@ constexpr double least_half_thickness = 4;
 constexpr double least_csf_radius = 12;
 constexpr double least_film_height = 5;
 constexpr double least_capillary_length = 3;
-constexpr double least_gap = 6;
-/// Half a support: through less, liquid on one side of a `csf` wall feels that on the other.
-constexpr double least_wall_thickness = 2;
 /// Density x speed^2 x spacing / tension. Above it, the rim of a splash is thinner than the spacing.
 constexpr double most_spacing_weber = 10;
 /// The smoothing ratio for which the solid angles of `csf` were calibrated.
@@ -94,66 +92,6 @@ void warn_of_thin_films(const Case& setup, const std::vector<Site>& sites, doubl
                     "its angle is not "
                     "resolved: refine the spacing",
                     wall.contact_angle, height / setup.spacing, wall.name, least_film_height));
-  }
-}
-
-/// How far it is from a point on a wall, along `direction`, to a face that looks the opposite way; infinite
-/// if further than `limit`.
-double distance_across(const Case& setup, const Vec3& start, const Vec3& direction, bool through_solid,
-                       double limit) {
-  const Vec3 facing = through_solid ? Vec3(-direction) : direction;
-  for (int quarter = 1; quarter < 4 * limit; ++quarter) {
-    const Vec3 point = start + quarter * setup.spacing / 4 * direction;
-    const Case::Wall& nearest = *std::ranges::min_element(
-        setup.walls, {}, [&](const Case::Wall& wall) { return wall.shape->distance(point); });
-    const double distance = nearest.shape->distance(point);
-    if ((distance < 0) == through_solid) continue;
-    if (nearest.shape->normal(point).dot(facing) > -0.95) break;  // a corner or a wedge
-    return quarter / 4.0 - std::abs(distance) / setup.spacing;
-  }
-  return HUGE_VAL;
-}
-
-/// Looks at the faces that are nearest to a grid of points in and around the liquid.
-void warn_of_narrow_walls(const Case& setup, const std::vector<Site>& sites, Warnings& warnings) {
-  constexpr int samples = 13;
-  Bounds liquid;
-  for (const Site& site : sites) liquid.extend(site.position);
-  liquid = ranks::combine(liquid, [](Bounds& all, const Bounds& next) { all.extend(next); });
-  const Vec3 margin = Vec3::Constant(liquid.sizes().maxCoeff() / 2 + setup.spacing);
-  const Bounds view =
-      Bounds(liquid.min() - margin, liquid.max() + margin).intersection({setup.domain.min, setup.domain.max});
-  for (const Case::Wall& wall : setup.walls) {
-    if (std::ranges::count(setup.inlets, wall.name, &Inlet::name) > 0) continue;  // it only backs an inlet
-    double gap = HUGE_VAL;
-    double thickness = HUGE_VAL;
-    for (int sample = 0; sample < samples * samples * samples; ++sample) {
-      const Eigen::Array3i index(sample / (samples * samples), sample / samples % samples, sample % samples);
-      Vec3 point = view.min().array() + (index.cast<double>() + 0.5) / samples * view.sizes().array();
-      const Vec3 normal = wall.shape->normal(point);
-      point -= wall.shape->distance(point) * normal;
-      const auto buries = [&](const Case::Wall& other) {
-        return other.shape->distance(point + setup.spacing / 4 * normal) <= 0;
-      };
-      if (std::abs(wall.shape->distance(point)) > 0.1 * setup.spacing ||
-          std::ranges::any_of(setup.walls, buries)) {
-        continue;
-      }
-      gap = std::min(gap, distance_across(setup, point, normal, false, least_gap));
-      thickness = std::min(thickness, distance_across(setup, point, -normal, true, least_wall_thickness));
-    }
-    if (std::isfinite(gap)) {
-      warnings.push_back(
-          fmt::format("a gap at '{}' is {:.2g} spacings wide, and flow and menisci in one under {} are "
-                      "not resolved: refine the spacing",
-                      wall.name, gap, least_gap));
-    }
-    if (std::isfinite(thickness) && setup.scheme == "csf") {
-      warnings.push_back(
-          fmt::format("'{}' is {:.2g} spacings thick, and one under {} may not hold the liquid back: "
-                      "thicken it or refine the spacing",
-                      wall.name, thickness, least_wall_thickness));
-    }
   }
 }
 
@@ -229,7 +167,7 @@ std::vector<std::string> find_warnings(const Case& setup, const std::vector<Site
     warnings.insert(warnings.end(), more.begin(), more.end());
   if (has_sites(sites)) {
     if (setup.inlets.empty()) warn_of_thin_fills(setup, sites, warnings);  // or else it may be only a seed
-    warn_of_narrow_walls(setup, sites, warnings);
+    std::ranges::move(warnings_of_narrow_walls(setup, sites), std::back_inserter(warnings));
   }
   if (setup.liquid.surface_tension > 0) {
     warn_of_capillarity(setup, sites, warnings);

@@ -37,8 +37,6 @@ const std::vector<KnownLimit>& known_limits() {
       {"sharp", true, "sessile/15", "enclosed volume (mm^3)", 0.0075, "the wedge's tip holds no particles"},
       {"sharp", true, "sessile/60-from-below", "enclosed volume (mm^3)", 0.0055,
        "the drop comes to rest with some of the excess that it had as a thin wedge"},
-      {"sharp", true, "carreau/0.3", "error of the velocity (%)", 2.5,
-       "the layer that shears at the wall is a few spacings thick"},
       {"sharp", true, "rebound/We2", "restitution", 0.2,
        "the authors' own simulations are as far above this series of their experiments"},
       {"sharp", false, "rebound/We10", widening, 0.36, thin_edge},

@@ -112,9 +112,10 @@ TEST_CASE("a cap stands on its wall, at the wall's angle unless it has its own")
   CHECK_THAT(setup.fills[0].shape->distance({1e-3, 0, 1e-3 + radius / 2}), WithinAbs(0, 1e-15));
   const Case ball = parsed(setup.resolved_yaml, {"fill.0.cap.angle=180"});
   CHECK_THAT(ball.fills[0].shape->bounds().max().z(), WithinRel(1e-3 + std::cbrt(6 * 2e-9 / pi), 1e-12));
-  CHECK_THAT(
-      errors_of(setup.resolved_yaml, {"walls.0={name: floor, sphere: {center: [0, 0, 0], radius: 2mm}}"}),
-      ContainsSubstring("not flat"));
+  CHECK_THAT(errors_of(setup.resolved_yaml,
+                       {"walls.0={name: floor, box: {min: [0, -5mm, 0], max: [1.2mm, 5mm, 1mm]}}",
+                        "fill.0.cap.angle=60"}),
+             ContainsSubstring("ends or is too uneven"));
   CHECK_THAT(errors_of(setup.resolved_yaml, {"fill.0.cap.wall=flor"}), ContainsSubstring("they are floor"));
 }
 

@@ -49,16 +49,16 @@ TEST_CASE_METHOD(MeshFolder, "the resolved case finds its mesh from any folder, 
   CHECK(first.mesh_files[0].path == path / "cube.obj");
   CHECK(parsed(first.resolved_yaml).mesh_files.at(0).fingerprint == first.mesh_files[0].fingerprint);
 
-  const Case other = read("walls.1={name: part, mesh: {file: open.obj, scale: 0.001}}");
+  const Case other = read("walls.1={name: part, mesh: {file: open.obj, scale: 0.001}, solid: none}");
   CHECK(other.mesh_files.at(0).fingerprint != first.mesh_files[0].fingerprint);
   CHECK(changed_keys(first.resolved_yaml, other.resolved_yaml).empty());
 }
 
-TEST_CASE_METHOD(MeshFolder, "an open mesh is a wall but not a fill") {
-  CHECK_THAT(read("walls.1={mesh: {file: open.obj, scale: mm}}").warnings.back(),
+TEST_CASE_METHOD(MeshFolder, "an open mesh is a wall, but no fill unless something closes it") {
+  CHECK_THAT(read("walls.1={mesh: {file: open.obj, scale: mm}, translate: [2mm, 0, 0]}").warnings.back(),
              ContainsSubstring("thin sheet"));
   CHECK_THROWS_WITH(read("fill.0={union: [mesh: {file: open.obj, scale: mm}]}"),
-                    ContainsSubstring("needs a closed mesh, but it is open along 4 edges"));
+                    ContainsSubstring("ends on walls and mirror planes, but it is open at"));
   CHECK_THROWS_WITH(read("fill.0={mesh: absent.stl}"),
                     ContainsSubstring("fill.0.mesh.file") && ContainsSubstring("absent.stl"));
 }

@@ -5,6 +5,7 @@
 
 #include "geometry/random_points.hpp"
 #include "isph/core/errors.hpp"
+#include "isph/geometry/cap.hpp"
 #include "isph/geometry/shapes.hpp"
 #include "support/catch.hpp"
 
@@ -126,9 +127,10 @@ TEST_CASE("a layer with a volume keeps its periodic width") {
 TEST_CASE("a cap has the centroid height of its angle") {
   const double angle = to_radians(GENERATE(30, 90, 150));
   const double volume = 20000;
-  FillPlan plan = plan_of(make_cap({{0, 0, 0}, {0, 0, 1}}, volume, angle), volume);
+  FillPlan plan = plan_of(make_cap({make_plane({0, 0, 0}, {0, 0, 1}), {0, 0, 0}, volume, angle}, {}), volume);
   plan.walls = {level_floor()};
-  const double radius = cap_base_radius(volume, angle) / std::sin(angle);
+  const double radius =
+      std::cbrt(3 * volume / (pi * std::pow(1 - std::cos(angle), 2) * (2 + std::cos(angle))));
   const double height = radius * (1 - std::cos(angle));
   CHECK_THAT(pi * height * height * (radius - height / 3), WithinRel(volume, 1e-12));
   CHECK_THAT(centroid_of(fill_lattice(plan)).z(),

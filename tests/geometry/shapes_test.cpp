@@ -1,4 +1,5 @@
 #include "isph/geometry/shapes.hpp"
+#include "isph/geometry/cap.hpp"
 
 #include <cmath>
 #include <limits>
@@ -16,7 +17,7 @@ std::vector<ShapePtr> finite_shapes() {
           make_ellipsoid({0, 0.5, 0}, {3, 1, 2}),
           box,
           make_cylinder({-1, 0, -1}, {1, 2, 1}, 1.5),
-          make_cap({{0, 0, -1}, {0, 1, 2}}, 20, 1),
+          make_cap({make_plane({0, 0, -1}, {0, 1, 2}), {0, 0, -1}, 20, 1}, {}),
           scaled(translated(rotated(box, {1, 2, 3}, 0.7, {1, 0, 0}), {0, 1, 0}), 1.3)};
 }
 

@@ -134,6 +134,7 @@ TEST_CASE("the projection leaves a rigid motion alone and removes a swelling") {
       particles.velocity.set(a, Vec3(0.1, 0, 0.2) + gradient * particles.position[a]);
     }
     sharp::find_pressure_gradient(ball.work);
+    sharp::find_pressure_source(ball.work);
     sharp::project(ball.work);
     double change = 0;
     double size = 0;

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "isph/core/vector.hpp"
+#include "isph/core/domain.hpp"
 
 namespace isph {
 
@@ -41,6 +41,14 @@ struct Motion {
   VectorOfTime angular_velocity;
   /// Of the rotation, at t = 0. It moves with `velocity`.
   Vec3 center = Vec3::Zero();
+  /// In a periodic box: the part of the wall that stands for all of its images, at t = 0. It moves with
+  /// `center`.
+  Tiling tiling = {};
+
+  /// That part, once the wall has this pose.
+  [[nodiscard]] Tiling tiling_at(const Eigen::Isometry3d& pose) const {
+    return {tiling.period, tiling.middle + (pose * center - center)};
+  }
 };
 
 /// A disc through which liquid enters.

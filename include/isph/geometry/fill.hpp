@@ -42,6 +42,9 @@ Vec3 lattice_origin(const Domain& domain);
 /// that grows only with its logarithm. Throws InputError if a fill is unbounded.
 double estimate_particle_count(const FillPlan& plan);
 
+/// That number exactly, without holding the sites. Throws as `fill_lattice` does.
+std::int64_t count_lattice(const FillPlan& plan);
+
 /// The cell centres in the domain that a fill covers and no wall does, in order of id.
 /// Throws InputError if a fill is unbounded, holds no particle or has no room for its volume.
 /// With `parts` above 1 it gives one of that many compact shares, equal to one site, and never holds the

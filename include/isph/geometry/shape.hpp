@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -15,6 +17,17 @@ struct HalfSpace {
 };
 
 class NearFaces;
+class Shape;
+using ShapePtr = std::shared_ptr<const Shape>;
+
+/// What an open mesh could be the surface of.
+struct OpenSurface {
+  /// All that lies behind its faces, and all that lies before them. Each ends at the mesh's bounding box, but
+  /// for the sides toward which it is open. Null if that side makes no solid.
+  std::array<ShapePtr, 2> solids;
+  /// Points along its open edges.
+  std::vector<Vec3> rim;
+};
 
 /// An immutable solid, given by its signed distance. Safe to query from many threads.
 class Shape {
@@ -42,8 +55,16 @@ class Shape {
   virtual void offer_faces(const Vec3& point, NearFaces& near) const;
   /// How far a face may lie from where it was meant to, if it was stored with few digits.
   [[nodiscard]] virtual double rounding() const { return 0; }
-};
 
-using ShapePtr = std::shared_ptr<const Shape>;
+  /// The same combination of what `change` makes of each part. Null if it is not a combination.
+  [[nodiscard]] virtual ShapePtr with_parts(
+      const std::function<ShapePtr(const ShapePtr&)>& /*change*/) const {
+    return nullptr;
+  }
+  /// Set if the shape is a sheet from an open mesh, whose faces then go on for `margin` past their rim.
+  [[nodiscard]] virtual std::optional<OpenSurface> open_surface(double /*margin*/) const {
+    return std::nullopt;
+  }
+};
 
 }  // namespace isph

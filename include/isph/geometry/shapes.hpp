@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "isph/core/domain.hpp"
 #include "isph/geometry/shape.hpp"
 
 // Sizes must be positive and directions not zero; directions need not be unit vectors. Angles are radians.
@@ -21,10 +22,6 @@ ShapePtr make_plane(const Vec3& point, const Vec3& normal);
 /// samples, so thinner features may be missed. Throws InputError if no surface is found.
 ShapePtr make_implicit(std::function<bool(const Vec3&)> inside, const Bounds& box, double resolution);
 
-/// A spherical cap that stands on `base`, centred on its point, and meets it at `angle`.
-ShapePtr make_cap(const HalfSpace& base, double volume, double angle);
-double cap_base_radius(double volume, double angle);
-
 /// Faces that the parts hide from each other, such as the seam of two boxes that touch, are not surface.
 ShapePtr make_union(std::vector<ShapePtr> parts);
 ShapePtr make_intersection(std::vector<ShapePtr> parts);
@@ -38,7 +35,17 @@ ShapePtr repeated(ShapePtr shape, const Eigen::Vector3i& count, const Vec3& pitc
 /// Turned by the right-hand rule round the line through `about`.
 ShapePtr rotated(ShapePtr shape, const Vec3& axis, double angle, const Vec3& about);
 ShapePtr translated(ShapePtr shape, const Vec3& shift);
+/// In the plane at this coordinate along an axis.
+ShapePtr reflected(ShapePtr shape, int axis, double plane);
 /// With every coordinate multiplied by `factor`: a change of the unit of length.
 ShapePtr scaled(ShapePtr shape, double factor);
+/// The space within half a period of the tiling's middle, repeated without end. The shape must match itself
+/// across that.
+ShapePtr tiled(ShapePtr shape, const Tiling& tiling);
+
+/// The shape with each of the parts that it is combined from, at any depth, replaced by what `change` makes
+/// of it.
+ShapePtr with_each_leaf(const ShapePtr& shape, const std::function<ShapePtr(const ShapePtr&)>& change);
+std::vector<ShapePtr> leaves_of(const ShapePtr& shape);
 
 }  // namespace isph

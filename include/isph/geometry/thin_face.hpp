@@ -6,8 +6,6 @@
 
 #include "isph/geometry/shape.hpp"
 
-// Lengths are in spacings.
-
 namespace isph {
 
 /// Two faces are the sides of one plate if the cosine between their normals is below minus this.
@@ -21,7 +19,7 @@ struct ThinFace {
 
   /// How far the point is from the wall's middle.
   [[nodiscard]] double from_middle() const { return distance + thickness / 2; }
-  /// An offset r from the point ends beyond the wall's middle if r . barrier < -1.
+  /// An offset r from the point ends beyond the wall's middle if r . barrier < -1. For lengths in spacings.
   [[nodiscard]] Vec3 barrier() const { return normal / std::max(from_middle(), 0.01); }
 };
 

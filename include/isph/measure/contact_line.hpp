@@ -16,7 +16,7 @@ struct ContactPoint {
   double angle;
   /// The free surface's outward normal.
   Vec3 normal;
-  Vec3 wall_normal;
+  Vec3 wall_normal = Vec3::Zero();
 };
 
 /// Points spread about evenly along the contact line on one of the model's walls, which may have any shape.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "geometry/composite.hpp"
+#include "geometry/mesh/one_sided.hpp"
 #include "geometry/mesh/smooth_normals.hpp"
 
 namespace isph::mesh {
@@ -69,27 +70,30 @@ class Solid final : public Composite, public std::enable_shared_from_this<Solid>
 class Sheet final : public Shape {
  public:
   Sheet(TriangleTree tree, double spacing)
-      : tree_(std::move(tree)), normals_(tree_, spacing), spacing_(spacing) {}
+      : faces_(std::make_shared<OpenFaces>(std::move(tree), spacing)), spacing_(spacing) {}
 
   double distance(const Vec3& point) const override {
-    return tree_.nearest(point).distance - half_thickness();
+    return faces_->tree.nearest(point).distance - half_thickness();
   }
   Vec3 normal(const Vec3& point) const override {
-    const TriangleTree::Foot foot = tree_.nearest(point);
-    return normals_.at(tree_, foot, direction_from(foot, point, tree_.normal(foot.triangle)));
+    const TriangleTree::Foot foot = faces_->tree.nearest(point);
+    return faces_->normals.at(faces_->tree, foot,
+                              direction_from(foot, point, faces_->tree.normal(foot.triangle)));
   }
   double distance_bound(const Vec3& point) const override {
-    return tree_.nearest(point, reach_of_exact_bound * spacing_ + half_thickness()).distance -
+    return faces_->tree.nearest(point, reach_of_exact_bound * spacing_ + half_thickness()).distance -
            half_thickness();
   }
-  Bounds bounds() const override { return grown(tree_.bounds(), half_thickness()); }
-  Eigen::Isometry3d frame() const override { return make_frame(Mat3::Identity(), tree_.bounds().min()); }
+  Bounds bounds() const override { return grown(faces_->tree.bounds(), half_thickness()); }
+  Eigen::Isometry3d frame() const override {
+    return make_frame(Mat3::Identity(), faces_->tree.bounds().min());
+  }
+  std::optional<OpenSurface> open_surface(double margin) const override { return sides_of(faces_, margin); }
 
  private:
   double half_thickness() const { return sheet_half_thickness * spacing_; }
 
-  TriangleTree tree_;
-  SmoothNormals normals_;
+  std::shared_ptr<const OpenFaces> faces_;
   double spacing_;
 };
 

@@ -42,10 +42,10 @@ double mean_angle(const Pattern& pattern, const Vec3& from, const Vec3& to) {
 AngleRange angles_at(const Workspace& work, int a, int index, const Vec3& on_wall, const Vec3& across) {
   const Model::Wall& wall = work.model.walls[index];
   if (!wall.wetting) return {wall.contact_angle, wall.contact_angle};
-  const Vec3 inner = work.solids.to_own_frame(index, on_wall - pattern_blur * across);
-  const Vec3 outer = work.solids.to_own_frame(index, on_wall + pattern_blur * across);
   const auto blurred = [&](const auto& angle) {
-    return mean_angle([&](const Vec3& place) { return angle(place, work.time); }, inner, outer);
+    return mean_angle(
+        [&](const Vec3& place) { return angle(work.solids.to_own_frame(index, place), work.time); },
+        on_wall - pattern_blur * across, on_wall + pattern_blur * across);
   };
   const double advancing = blurred(wall.wetting->advancing);
   const double receding = wall.wetting->receding ? blurred(wall.wetting->receding) : advancing;

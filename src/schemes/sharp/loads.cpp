@@ -120,7 +120,7 @@ Load load_from(const Workspace& work, const Touches& body, int wall, int a) {
   const Vec3 point = particles.position[a];
   const auto add = [&](const Vec3& force, const Vec3& at) {
     load.head<3>() += force;
-    load.tail<3>() += (at - work.solids.center(wall)).cross(force);
+    load.tail<3>() += work.solids.arm(wall, at).cross(force);
   };
   const double weight = phi.at(point);
   add(weight * work.pressure_gradient[a] + particles.pressure[a] * phi.gradient(point), point);

@@ -95,11 +95,11 @@ void Room::require_constant_volumes(const Inlets& inlets) {
 void Room::require_no_cavitation() {
   if (!work_.moving) return;
   const Scalars& inflow = work_.moving->inflow;
+  const Scalars& sealed = work_.moving->sealed;
   const Particles& particles = work_.particles;
   // A closed body's pressure has no level.
   const auto pull = [&](int a) {
-    return work_.pressure_matrix.is_closed(work_.bodies[a]) ? 0
-                                                            : work_.sealed[a] * std::max(-inflow[a], 0.0F);
+    return work_.pressure_matrix.is_closed(work_.bodies[a]) ? 0 : sealed[a] * std::max(-inflow[a], 0.0F);
   };
   const Eigen::Array4d sums = work_.halo().sum(Eigen::Array4d::Zero().eval(), [&](int a) {
     return Eigen::Array4d(pull(a) * particles.pressure[a], pull(a),

@@ -178,14 +178,13 @@ double SharpScheme::greatest_wall_speed(double time) const {
     if (!motion || state_.settling_viscosity > 0) continue;
     const Vec3 velocity = motion->velocity(time);
     const Vec3 spin = motion->angular_velocity(time);
-    const Vec3 center = work_.solids.center(wall);
     if (!(velocity + spin).allFinite()) continue;  // the step names the wall
     speed = std::max(speed, velocity.norm());
     if (spin.isZero(0)) continue;
     speed = std::max(speed, work_.halo().max([&](int a) {
       const Vec3 point = work_.particles.position[a];
       const bool near = work_.solids.distance(wall, point, 2 * support) < 2 * support;
-      return near ? (velocity + spin.cross(point - center)).norm() : 0;
+      return near ? (velocity + spin.cross(work_.solids.arm(wall, point))).norm() : 0;
     }));
   }
   return speed;

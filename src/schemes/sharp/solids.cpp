@@ -35,6 +35,7 @@ void Solids::place() {
     group.pose = state_.wall_poses[group.wall];
     group.inverse = group.pose.inverse();
     group.center = group.pose * model_.walls[group.wall].motion->center;
+    group.tiling = model_.walls[group.wall].motion->tiling_at(group.pose);
   }
 }
 
@@ -82,7 +83,9 @@ Vec3 Solids::velocity(int wall, const Vec3& point) const { return group_of(wall)
 
 Vec3 Solids::to_own_frame(int wall, const Vec3& point) const { return group_of(wall).local(point); }
 
-Vec3 Solids::center(int wall) const { return group_of(wall).center; }
+Vec3 Solids::arm(int wall, const Vec3& point) const {
+  return group_of(wall).tiling.fold(point) - group_of(wall).center;
+}
 
 std::optional<SolidSample> Solids::sample(const Vec3& point) const {
   const KernelIntegrals& integrals = KernelIntegrals::instance();

@@ -45,8 +45,9 @@ class Solids {
   [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
   /// Where the wall's point that is here now was at t = 0.
   [[nodiscard]] Vec3 to_own_frame(int wall, const Vec3& point) const;
-  /// Where the centre of rotation is now; the origin for a wall at rest.
-  [[nodiscard]] Vec3 center(int wall) const;
+  /// To the point from the wall's centre of rotation, or the origin if it is at rest; in a periodic box, from
+  /// that of the image that the point is by.
+  [[nodiscard]] Vec3 arm(int wall, const Vec3& point) const;
 
   /// Empty if a table has yet to be filled there.
   [[nodiscard]] std::optional<SolidSample> sample(const Vec3& point) const;
@@ -61,13 +62,16 @@ class Solids {
     Eigen::Isometry3d pose = Eigen::Isometry3d::Identity();
     Eigen::Isometry3d inverse = Eigen::Isometry3d::Identity();
     Vec3 center = Vec3::Zero();
+    Tiling tiling = {};
     Vec3 velocity = Vec3::Zero();
     Vec3 angular_velocity = Vec3::Zero();
 
-    [[nodiscard]] Vec3 local(const Vec3& point) const { return wall < 0 ? point : inverse * point; }
+    [[nodiscard]] Vec3 local(const Vec3& point) const {
+      return wall < 0 ? point : inverse * tiling.fold(point);
+    }
     [[nodiscard]] Vec3 turned(const Vec3& vector) const { return wall < 0 ? vector : pose.linear() * vector; }
     [[nodiscard]] Vec3 velocity_at(const Vec3& point) const {
-      return velocity + angular_velocity.cross(point - center);
+      return velocity + angular_velocity.cross(tiling.fold(point) - center);
     }
   };
 

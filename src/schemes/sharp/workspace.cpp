@@ -9,7 +9,7 @@ Workspace::Workspace(const Model& physics, State& state)
   const auto any_wall = [&](const auto& test) { return std::ranges::any_of(model.walls, test); };
   if (solids.any_moves() || !model.inlets.empty())
     moving.emplace(MovingWalls{derived<Vectors>("wall_velocity"), derived<Scalars>("wall_inflow"),
-                               persistent<Scalars>("squeeze")});
+                               persistent<Scalars>("squeeze"), persistent<Scalars>("sealed")});
   if (!model.inlets.empty()) {
     inlets.emplace(InletFields{derived<Scalars>("blowing"), persistent<Scalars>("inlet_potential"),
                                derived<Vectors>("inlet_gradient"), derived<Scalars>("inlet_source")});

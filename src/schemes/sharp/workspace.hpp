@@ -60,9 +60,6 @@ struct Workspace {
   /// Its gradient moves particles from where they are too dense to where they are too sparse.
   Scalars& density_potential = persistent<Scalars>("density_potential");
 
-  /// 1 for a particle that no surface was near in the last step.
-  Scalars& sealed = persistent<Scalars>("sealed");
-
   // Walls. Beyond the support the distances equal it and the vectors are zero.
   Scalars& wall_distance = derived<Scalars>("wall_distance");
   Vectors& wall_normal = derived<Vectors>("wall_normal");
@@ -154,6 +151,8 @@ struct Workspace {
     Scalars& inflow;
     /// The share of its volume by which a closed body would have been compressed.
     Scalars& squeeze;
+    /// 1 for a particle that no surface was near in the last step.
+    Scalars& sealed;
   };
   struct Pins {
     /// From the particle to the place on the wall where its contact line sticks. Zero if it has none.

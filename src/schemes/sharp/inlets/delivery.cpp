@@ -27,12 +27,8 @@ constexpr double rim_margin = 0.75;
 using Heritage = Eigen::Array<double, 6, 1>;
 
 std::array<Scalars*, Heritage::SizeAtCompileTime> inherited_fields(Workspace& work) {
-  return {&work.particles.pressure,
-          &work.inlets.value().potential,
-          &work.density_potential,
-          &work.strain_rate,
-          &work.sealed,
-          &work.moving.value().squeeze};
+  return {&work.particles.pressure, &work.inlets.value().potential, &work.density_potential,
+          &work.strain_rate,        &work.moving.value().sealed,    &work.moving.value().squeeze};
 }
 
 /// Sums over the particles round a place.

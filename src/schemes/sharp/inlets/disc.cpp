@@ -32,17 +32,16 @@ double Disc::share_where(const Test& test) const {
 }
 
 Disc::Disc(const Inlet& given, const Model& model)
-    : inlet(given), radius(given.radius), domain_(model.domain) {
+    : inlet(given), radius(given.radius), domain_(model.domain), tiling_(tiling_of(model.domain)) {
   for (int axis = 0; axis < 3; ++axis) {
-    const double period = domain_.max[axis] - domain_.min[axis];
     const double width = 2 * radius * inlet.direction.cross(Vec3::Unit(axis)).norm();
-    if (domain_.periodic[axis] && width <= period) period_[axis] = period;
+    if (width > tiling_.period[axis]) tiling_.period[axis] = 0;
   }
   tabulate_flux();
   move_to(Eigen::Isometry3d::Identity());
 
   const auto behind = std::ranges::min_element(model.walls, {}, [&](const Model::Wall& wall) {
-    return wall.shape->distance(inlet.center - 0.02 * direction);
+    return wall.shape->distance(center - 0.02 * direction);
   });
   if (behind != model.walls.end()) carrier = static_cast<int>(behind - model.walls.begin());
   const double open = share_where([&](const Vec3& point) {
@@ -86,23 +85,12 @@ void Disc::move_to(const Eigen::Isometry3d& pose) {
   share = share_where([&](const Vec3& point) { return is_simulated(point); });
 }
 
-Vec3 Disc::folded(Vec3 point) const {
-  for (int axis = 0; axis < 3; ++axis) {
-    if (period_[axis] > 0)
-      point[axis] -= period_[axis] * std::floor((point[axis] - domain_.min[axis]) / period_[axis]);
-  }
-  return point;
-}
-
 bool Disc::is_simulated(const Vec3& point) const {
   return Bounds(domain_.min, domain_.max).contains(folded(point));
 }
 
 Disc::Place Disc::place_of(const Vec3& point) const {
-  Vec3 offset = point - center;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (period_[axis] > 0) offset[axis] = std::remainder(offset[axis], period_[axis]);
-  }
+  const Vec3 offset = Tiling{tiling_.period, center}.fold(point) - center;
   const double height = offset.dot(direction);
   return {height, (offset - height * direction).norm()};
 }

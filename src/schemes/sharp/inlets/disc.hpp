@@ -24,7 +24,7 @@ class Disc {
   /// The integral of the kernel over the disc, for a particle at this place.
   [[nodiscard]] double flux_at(const Place& place) const;
   /// A point's periodic image in the domain.
-  [[nodiscard]] Vec3 folded(Vec3 point) const;
+  [[nodiscard]] Vec3 folded(const Vec3& point) const { return tiling_.fold(point); }
   /// Whether a point by the disc belongs to the simulated part.
   [[nodiscard]] bool is_simulated(const Vec3& point) const;
   [[nodiscard]] double speed() const { return flow_rate / open_area; }
@@ -52,8 +52,8 @@ class Disc {
   [[nodiscard]] double share_where(const Test& test) const;
 
   const Domain& domain_;
-  /// The periods round which it wraps, and 0 along other axes. A box too short to hold it cuts it to a slot.
-  Vec3 period_ = Vec3::Zero();
+  /// The box, along the axes round which the disc wraps. One that is too short to hold it cuts it to a slot.
+  Tiling tiling_;
   /// Over the flux of the whole plane, by height and by distance from the rim.
   std::vector<double> flux_shares_;
 };
