@@ -1,5 +1,6 @@
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "isph/core/errors.hpp"
 #include "isph/simulation/check.hpp"
@@ -96,6 +97,21 @@ TEST_CASE("settling brings water to its angle before t = 0, and then sets it mov
   CHECK(simulation.state().step == 0);
   CHECK_THAT(measured(simulation, "floor.cap_angle"), WithinAbs(60, 3));
   CHECK_THAT(measured(simulation, "max_speed"), WithinRel(0.01, 1e-6));
+}
+
+TEST_CASE("the base radius is that of the wetted area while a drop draws back", "[slow]") {
+  const Case setup =
+      small_case({"scheme=sharp", "liquid=water", "spacing=0.1mm", "walls.0.contact_angle=120",
+                  "domain={min: [0, 0, -1], mirror: [x, y]}",
+                  "fill=[{sphere: {center: [0, 0, 1.1mm], radius: 1mm}, velocity: [0, 0, -0.85]}]"});
+  Simulation simulation(setup, lay_out(setup));
+  double last_radius = HUGE_VAL;
+  for (const double time : {3e-3, 3.5e-3, 4e-3, 4.5e-3, 5e-3}) {
+    while (simulation.time() < time) simulation.step_toward(time);
+    const double radius = measured(simulation, "floor.base_radius");
+    CHECK_THAT(radius, WithinRel(std::sqrt(4 * measured(simulation, "floor.wetted_area") / pi), 0.04));
+    CHECK(radius < std::exchange(last_radius, radius));
+  }
 }
 
 TEST_CASE("settling is given up, with a warning, if the liquid keeps moving", "[slow]") {

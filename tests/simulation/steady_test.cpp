@@ -4,6 +4,7 @@
 #include <numeric>
 #include <random>
 
+#include "isph/geometry/shapes.hpp"
 #include "support/catch.hpp"
 
 namespace isph {
@@ -84,6 +85,23 @@ TEST_CASE("jitter does not keep a drop from being steady, but travel does") {
   CHECK(drop.time_of_steady(1e5) < 1500);
   drop.travel = [](double time) { return 1e-3 * time; };
   CHECK(std::isinf(drop.time_of_steady(1e5)));
+}
+
+TEST_CASE("a drop that slides or flies at a constant speed is not steady, however slow") {
+  const double speed = GENERATE(1e-7, 1e-5, 1e-3);
+  Scripted drop;
+  drop.stretch = [](double time) { return 0.3 * std::exp(-time / 30); };
+  drop.travel = [=](double time) { return speed * time; };
+  CHECK(std::isinf(drop.time_of_steady(1e5)));
+}
+
+TEST_CASE("gravity along a plane that holds no contact line leaves no drop steady") {
+  Scripted drop;
+  drop.model.walls.push_back({.name = "floor", .shape = make_plane({0, 0, -9}, {0, 0, 1})});
+  drop.model.gravity = [](double /*time*/) { return Vec3(0, 0, -1e-3); };
+  CHECK(drop.time_of_steady(1e4) < 1e3);
+  drop.model.gravity = [](double /*time*/) { return Vec3(1e-9, 0, -1e-3); };
+  CHECK(std::isinf(drop.time_of_steady(1e4)));
 }
 
 TEST_CASE("nothing is steady while an input varies") {

@@ -2,6 +2,7 @@
 
 #include "schemes/probes.hpp"
 #include "schemes/sharp/loads.hpp"
+#include "schemes/sharp/seal.hpp"
 #include "schemes/step_limits.hpp"
 
 namespace isph::sharp {
@@ -159,7 +160,7 @@ void SharpScheme::find_geometry(double time) {
     timers_.time("bodies", [&] { work_.bodies.label(work_.neighbors); });
   timers_.time("support", [&] {
     measure_support(work_);
-    seal_gaps(work_);
+    seal_gaps(work_, inlets_.discs());
   });
   timers_.time("walls", [&] {
     find_contacts(work_);

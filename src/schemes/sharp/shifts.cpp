@@ -63,7 +63,10 @@ void find_shifts(Workspace& work) {
       separation -= max(core_diameter * closeness - 1, 0) * r;
     });
     // The wall and the surface repel as the particle's mirror image would.
-    push += 2 * repulsion * max(diameter / 2 - a[work.wall_distance], 0) * a[work.wall_normal];
+    Real wall_overlap = max(diameter / 2 - a[work.wall_distance], 0);
+    // A disc that sucks does not, or a gap would stand over it.
+    if (work.inlets) wall_overlap = where(a[work.inlets->blowing] > -1e-30, wall_overlap);
+    push += 2 * repulsion * wall_overlap * a[work.wall_normal];
     push -= 2 * repulsion * max(diameter / 2 - a[work.particles.depth], 0) * a[work.resolved] *
             a[work.particles.normal];
     const Real3 shift = shift_gain * (a[work.vacancy] + push);

@@ -204,7 +204,6 @@ double thinned_viscosity(const Carreau& law, double strain_rate);
 // Geometry, in order.
 void sample_walls(Workspace& work);
 void measure_support(Workspace& work);
-void seal_gaps(Workspace& work);
 void find_contacts(Workspace& work);
 void fit_surface(Workspace& work);
 void extend_to_band(Workspace& work);

@@ -34,9 +34,28 @@ CheckMember carreau_member(double index, double drive, int across) {
           judge};
 }
 
+CheckMember plug_member(int across) {
+  const auto judge = [](Findings& findings) {
+    constexpr double gap = 2e-3;
+    constexpr int layers = 200;
+    const Case& setup = findings.setup;
+    double mean = 0;
+    for (int i = 0; i < layers; ++i) {
+      mean += exact::carreau_channel_speed(setup.liquid.carreau.value(), gap,
+                                           setup.liquid.density * setup.gravity.at(0).x(),
+                                           gap * (i + 0.5) / layers) /
+              layers;
+    }
+    findings.relative("mean speed (mm/s)", 1e3 * findings.record.mean("velocity_x", 0.5, 1), 1e3 * mean,
+                      0.03);
+  };
+  return {"plug", "validation/plug", {parameter("across", across)}, nullptr, judge};
+}
+
 std::vector<CheckMember> carreau_members(bool full) {
-  if (!full) return {carreau_member(0.5, 6, 40)};
-  return {carreau_member(0.5, 6, 40), carreau_member(0.3, 4, 40), carreau_member(0.3, 4, 80)};
+  if (!full) return {carreau_member(0.5, 6, 40), plug_member(24)};
+  return {carreau_member(0.5, 6, 40), carreau_member(0.3, 4, 40), carreau_member(0.3, 4, 80),
+          plug_member(48)};
 }
 
 }  // namespace

@@ -43,12 +43,53 @@ CheckMember jet_member(int per_radius) {
   return {"jet", "validation/jet", {parameter("per_radius", per_radius)}, nullptr, judge};
 }
 
+/// The jet has the momentum that came through the disc, less the pull of its surface, which is pi R sigma.
+CheckMember thrust_member(const char* name, double tilt, double carried, int per_radius) {
+  const auto judge = [=](Findings& findings) {
+    const Record& record = findings.record;
+    constexpr double speed = 3;
+    const Case::Liquid& liquid = findings.setup.liquid;
+    const double pull = liquid.surface_tension / (liquid.density * findings.setup.inlets[0].radius * speed);
+    const Vec3 direction = findings.setup.inlets[0].direction;
+    const Vec3 velocity(record.last("velocity_x") - carried, 0, record.last("velocity_z"));
+    findings.relative("mean speed along the needle (m/s)", velocity.dot(direction), speed - pull, 0.02);
+    findings.at_most("mean speed across it (m/s)", velocity.cross(direction).norm(), 0.02 * speed);
+  };
+  return {name,
+          "validation/nozzle",
+          {parameter("per_radius", per_radius), parameter("tilt", tilt), parameter("carried", carried)},
+          nullptr,
+          judge};
+}
+
+/// A drop grows on a disc that had no liquid on it.
+CheckMember dry_member(int per_radius) {
+  const auto judge = [](Findings& findings) {
+    const auto greatest = [&](const char* name) {
+      double most = 0;
+      for (const double value : findings.record.curve(name)) most = std::fmax(most, value);
+      return most;
+    };
+    findings.at_most("greatest speed (m/s)", greatest("max_speed"), 0.35);
+    findings.at_most("detached particles", greatest("detached_particles"), 0);
+    findings.absolute("bodies", findings.record.last("bodies"), 1, 0);
+  };
+  return {"dry",
+          "validation/nozzle",
+          {parameter("per_radius", per_radius), parameter("tilt", -90), parameter("speed", 0.04),
+           parameter("length", 0.8e-3), "gravity=[0, 0, -9.81]"},
+          nullptr,
+          judge};
+}
+
 std::vector<CheckMember> inlet_members(bool full) {
-  return {swelling_member(full ? 20 : 10), jet_member(full ? 10 : 6)};
+  const int per_radius = full ? 10 : 6;
+  return {swelling_member(full ? 20 : 10), jet_member(per_radius), thrust_member("tilted", 35, 0, per_radius),
+          thrust_member("carried", 110, 1.5, per_radius), dry_member(per_radius)};
 }
 
 }  // namespace
 
-Check inlet() { return sharp_check("the volume that an inlet delivers and draws back", inlet_members); }
+Check inlet() { return sharp_check("what an inlet delivers to a drop or a free jet", inlet_members); }
 
 }  // namespace isph::checks

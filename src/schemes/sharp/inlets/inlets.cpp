@@ -87,8 +87,9 @@ void Inlets::blow(double time) {
       const double layered =
           flux * work_.integrals.beyond_plane(plane).flux / work_.integrals.continuum_flux(plane);
       const double of_walls = std::max(work_.wall_flux[a].dot(disc.direction), 0.0);
+      // Of the disc and the wetted part of its wall, one lies within the other.
       const auto blown =
-          static_cast<float>(disc.speed() * work_.wetted_share[a] * std::min(layered, of_walls));
+          static_cast<float>(disc.speed() * std::min(layered, work_.wetted_share[a] * of_walls));
       moving.inflow[a] += blown;
       blowing[a] += blown;
       // In a bore the nearest wall may be its side, which does not blow.
