@@ -1,5 +1,7 @@
 #include "isph/core/formula.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <numbers>
 #include <random>
@@ -145,7 +147,7 @@ TEST_CASE("one formula serves many threads") {
 TEST_CASE("a formula is worked out as it is written") {
   for (int start = 1; start < 100; ++start) {
     const std::string at = std::to_string(start) + " ms";
-    const Formula ramp("t < " + at + " ? 0 : sqrt((t - " + at + ") / (3 ms))", {}, "t");
+    const Formula ramp(fmt::format("t < {0} ? 0 : sqrt((t - {0}) / (3 ms))", at), {}, "t");
     CHECK(ramp({.t = Formula(at).value()}) == 0);
   }
 }

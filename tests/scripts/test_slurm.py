@@ -45,7 +45,8 @@ def test_a_task_goes_on_after_a_failure_but_requeues_after_an_interruption(slurm
 
 
 def test_a_signal_between_two_members_requeues_the_task(slurm):
-    assert submit_sweep(slurm, 6, 'if [[ $* == *"--index 0 "* ]]; then kill -USR1 $PPID; fi') == [0, 1, 2, 3, 5]
+    signal_in_first = 'if [[ $* == *"--index 0 "* ]]; then kill -USR1 $PPID; fi'
+    assert submit_sweep(slurm, 6, signal_in_first) == [0, 1, 2, 3, 5]
     assert slurm.calls("scontrol")[1:] == ["scontrol requeue Incomplete 7_0"]
 
 

@@ -7,11 +7,12 @@ namespace {
 
 /// A quarter of a square cup, full to 1.6 mm.
 std::vector<std::string> cup_with(const std::vector<std::string>& more) {
-  std::vector<std::string> settings{
-      "scheme=sharp", "time.end=0.05", "domain={min: [0, 0, -2mm], mirror: [x, y]}",
-      "fill=[box: {min: [0, 0, 0], max: [1mm, 1mm, 1.6mm]}]",
+  const std::string cup =
       "walls=[{name: cup, difference: [box: {min: [-2mm, -2mm, -1mm], max: [2mm, 2mm, 9mm]}, "
-      "box: {min: [-1mm, -1mm, 0], max: [1mm, 1mm, 10mm]}]}]"};
+      "box: {min: [-1mm, -1mm, 0], max: [1mm, 1mm, 10mm]}]}]";
+  std::vector<std::string> settings{"scheme=sharp", "time.end=0.05",
+                                    "domain={min: [0, 0, -2mm], mirror: [x, y]}",
+                                    "fill=[box: {min: [0, 0, 0], max: [1mm, 1mm, 1.6mm]}]", cup};
   settings.insert(settings.end(), more.begin(), more.end());
   return settings;
 }
