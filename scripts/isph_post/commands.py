@@ -135,7 +135,8 @@ def main(arguments: Optional[list[str]] = None) -> int:
         print(f"error: {error}", file=sys.stderr)
         return BAD_INPUT
     except OSError as error:
-        print(f"error: cannot write {error.filename}: {error.strerror}. --output names another place",
+        hint = ". --output names another place" if error.filename else ""
+        print(f"error: cannot write {error.filename or 'the output'}: {error.strerror}{hint}",
               file=sys.stderr)
         return CANNOT_WRITE
     except KeyboardInterrupt:

@@ -1,11 +1,11 @@
 """The walls, where they are at the time of a snapshot."""
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .conditions import Plane
+from .conditions import Domain, Plane
 from .files import open_grid
 from .mesh import clipped_to_box, scattered
 from .run import Run
@@ -17,11 +17,13 @@ class Wall:
     # Triangles [n, 3, 3] from walls.hdf. A plane has none, since the file cuts it off near the first liquid.
     corners: np.ndarray
     plane: Optional[Plane] = None
+    # The box round whose periods it wraps as it moves.
+    domain: Domain = field(default_factory=Domain)
 
     def moved(self, pose: np.ndarray) -> "Wall":
         turn, shift = pose[:, :3], pose[:, 3]
         plane = Plane(turn @ self.plane.point + shift, turn @ self.plane.normal) if self.plane else None
-        return Wall(self.corners @ turn.T + shift, plane)
+        return Wall(_wrapped(self.corners @ turn.T + shift, self.domain), plane)
 
     def nearest(self, points: np.ndarray, step: float, reach: float, margin: float) -> tuple[np.ndarray, ...]:
         """The signed distance of each point, good to a fraction of `step`, and the wall's normal there.
@@ -44,6 +46,17 @@ class Wall:
                 # Beyond the end of a face, the height above its plane understates the distance.
                 distances[found] = np.copysign(np.maximum(np.abs(heights), gaps[found] - step), heights)
         return distances, normals
+
+
+def _wrapped(corners: np.ndarray, domain: Domain) -> np.ndarray:
+    """Those periodic images of the triangles that come within half a period of the box."""
+    for axis in domain.periodic if len(corners) else []:
+        period = domain.period(axis)
+        first = np.floor((domain.min[axis] - corners[..., axis].max()) / period - 0.5) + 1
+        end = np.ceil((domain.max[axis] - corners[..., axis].min()) / period + 0.5)
+        corners = np.concatenate([corners + count * period * np.eye(3)[axis]
+                                  for count in np.arange(first, end)])
+    return corners
 
 
 def _facing_samples(tree: cKDTree, normals: np.ndarray, points: np.ndarray, nearest: np.ndarray,
@@ -75,7 +88,9 @@ def read_walls(run: Run) -> list[Wall]:
             corners = grid["Points"][:].reshape(-1, 3)[triangles]
             owners = grid["PointData/wall"][:][triangles[:, 0]]
     planes = [wall.plane for wall in run.conditions.walls] or [None] * (owners.max(initial=-1) + 1)
-    return [Wall(corners[:0] if plane else corners[owners == number], plane)
+    moving = {number for number, wall in enumerate(run.conditions.walls) if wall.moves}
+    return [Wall(corners[:0] if plane else corners[owners == number], plane,
+                 run.conditions.domain if number in moving else Domain())
             for number, plane in enumerate(planes)]
 
 

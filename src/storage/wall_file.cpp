@@ -9,7 +9,7 @@ namespace isph {
 namespace {
 
 /// The part of a wall to show: all of it that is finite and in the domain, and the rest within the view.
-Bounds shown_part(const Shape& wall, const Bounds& view, const Domain& domain) {
+Bounds shown_part(const Shape& wall, const Bounds& view, const Bounds& domain) {
   constexpr double margin = 2;  // spacings, so that a face at the edge of the view is seen
   Bounds box = wall.bounds();
   if (const std::optional<HalfSpace> plane = wall.half_space()) {
@@ -22,7 +22,16 @@ Bounds shown_part(const Shape& wall, const Bounds& view, const Domain& domain) {
     if (!std::isfinite(box.max()[axis]))
       box.max()[axis] = std::max(view.max()[axis], box.min()[axis] + margin);
   }
-  return box.intersection(Bounds(domain.min, domain.max));
+  return box.intersection(domain);
+}
+
+/// Round a period, a wall that moves is drawn in the cell that moves with it, which holds a roller whole.
+Bounds cell_of(const Model::Wall& wall, const Domain& domain) {
+  if (!wall.motion) return {domain.min, domain.max};
+  const Tiling& tiling = wall.motion->tiling;
+  const auto repeats = tiling.period.array() > 0;
+  return {Vec3(repeats.select(tiling.middle - tiling.period / 2, domain.min)),
+          Vec3(repeats.select(tiling.middle + tiling.period / 2, domain.max))};
 }
 
 }  // namespace
@@ -33,7 +42,7 @@ void write_walls(const std::filesystem::path& path, const Model& model, const Bo
   std::vector<float> angles;
   for (int number = 0; number < std::ssize(model.walls); ++number) {
     const Model::Wall& wall = model.walls[number];
-    const Bounds box = shown_part(*wall.shape, view, model.domain);
+    const Bounds box = shown_part(*wall.shape, view, cell_of(wall, model.domain));
     if (!(box.sizes().array() > 0).all()) continue;
     const QuadSurface own = draw_surface(*wall.shape, box, view);
     for (const std::int64_t corner : own.corners) mesh.corners.push_back(std::ssize(mesh.points) + corner);

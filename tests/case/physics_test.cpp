@@ -69,6 +69,15 @@ TEST_CASE("an angular velocity needs its unit, unless it is zero") {
   }
 }
 
+TEST_CASE("a stored case with a bare angular velocity is the same as one in degrees a second") {
+  const std::string now =
+      parsed(sample_case, {"walls.0.motion.angular_velocity=[0, 0, 40 deg/s]"}).resolved_yaml;
+  const std::string stored = replace_all(now, "40 deg/s", "40");
+  REQUIRE(stored != now);
+  CHECK(changed_keys(stored, now).empty());
+  CHECK_FALSE(changed_keys(stored, replace_all(now, "deg/s", "rad/s")).empty());
+}
+
 TEST_CASE("angular velocities are kept in radians") {
   for (const std::string rate : {"360 deg/s", "60 rpm", "1 rev/s", "6.283185307179586 rad/s"}) {
     const Case setup =

@@ -25,6 +25,7 @@ SAMPLES = {
     "spray": ["spray"],
     "plate": ["plate"],
     "bead": ["bead"],
+    "rollers": ["rollers"],
 }
 
 

@@ -143,6 +143,18 @@ def test_the_surface_follows_a_wall_that_has_moved(sample):
         assert end(back, axis=0) == pytest.approx(end(mesh.vertices, axis=0), abs=0.2 * last.spacing)
 
 
+def test_a_moving_wall_wraps_round_a_periodic_box(sample):
+    run = isph_post.load(sample("rollers"))
+    points = np.linspace([0, 0.25e-3, 1.1e-3], [3e-3, 0.25e-3, 1.1e-3], 40)
+    for snapshot in run.snapshots:
+        rod = walls_at(read_walls(run), snapshot)[1]
+        offsets = run.conditions.domain.offsets(points, np.array([0.1e-3 + snapshot.time, 0.25e-3, 1e-3]))
+        exact = np.linalg.norm(offsets, axis=1) - 0.5e-3
+        near = np.abs(exact) < 0.25e-3
+        distances = rod.nearest(points, 0.03e-3, np.inf, 1e-3)[0]
+        assert distances[near] == pytest.approx(exact[near], abs=0.04e-3)
+
+
 def test_clusters_never_split_near_points():
     points = np.random.default_rng(2).uniform(-20, 20, (150, 3))
     groups = clusters(points, 2.0)

@@ -55,6 +55,24 @@ TEST_CASE("a lid that gives way to an inlet leaves room") {
   CHECK_THAT(cup["volume"], WithinRel(1.6e-9 + 0.05 * 0.01 * pi * 0.16e-6, 0.01));
 }
 
+TEST_CASE("a closed channel between two inlets has Poiseuille's pressure, round a mean of zero", "[slow]") {
+  const Readings channel(
+      {"spacing=0.1mm", "time.end=0.1",
+       "domain={min: [-1mm, 0, -2mm], max: [9mm, 0.2mm, 2mm], periodic: [y]}",
+       "fill=[box: {min: [0, 0, -0.8mm], max: [8mm, 0.2mm, 0.8mm]}]",
+       "walls=[difference: [box: {min: [-1, -1, -1], max: [1, 1, 1]}, box: {min: [0, -2, -0.8mm], max: [8mm, "
+       "2, 0.8mm]}]]",
+       "inlets=[{center: [0, 0.1mm, 0], direction: [1, 0, 0], radius: 0.8mm, speed: 0.05}]",
+       "inlets.1={center: [8mm, 0.1mm, 0], direction: [-1, 0, 0], radius: 0.8mm, speed: -0.05}",
+       "probes=[{name: a, point: [2.5mm, 0, 0]}, {name: b, point: [5.5mm, 0, 0]}]"},
+      0.1);
+  const double drop = 12 * 0.05 * 0.05 / (1.6e-3 * 1.6e-3) * 3e-3;
+  CHECK_THAT(channel["velocity_x"], WithinRel(0.05, 0.02));
+  // One instant scatters more than the mean over time does.
+  CHECK_THAT(channel["a.pressure"] - channel["b.pressure"], WithinRel(drop, 0.05));
+  CHECK_THAT(channel["mean_pressure"], WithinAbs(0, 0.02 * drop));
+}
+
 TEST_CASE("plates that close on a drop stop the run before they crush it", "[slow]") {
   StoredRun run({"scheme=sharp", "time.end=0.2", "domain={min: [0, 0, -2mm], mirror: [x, y]}",
                  "fill=[cylinder: {from: [0, 0, 0], to: [0, 0, 1.6mm], radius: 1mm}]",

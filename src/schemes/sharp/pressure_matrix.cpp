@@ -20,14 +20,17 @@ void PressureMatrix::update(Workspace& work) {
   if (has_multigrid_) multigrid_.update(work.particles, work.anchor);
 }
 
+void PressureMatrix::remove_closed_means(Workspace& work, Scalars& field) {
+  if (!any_closed_) return;
+  work.bodies.sum(sums_, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(field[a], 1); });
+  parallel_for(work.particles.liquid_count(), [&](int a) {
+    const int body = work.bodies[a];
+    if (is_closed(body)) field[a] -= static_cast<float>(sums_[body][0] / sums_[body][1]);
+  });
+}
+
 void PressureMatrix::solve(Workspace& work, Scalars& source, Scalars& solution, const Tolerance& tolerance) {
-  if (any_closed_) {
-    work.bodies.sum(sources_, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(source[a], 1); });
-    parallel_for(work.particles.liquid_count(), [&](int a) {
-      const int body = work.bodies[a];
-      if (is_closed(body)) source[a] -= static_cast<float>(sources_[body][0] / sources_[body][1]);
-    });
-  }
+  remove_closed_means(work, source);
   const PoissonMatrix matrix{work.neighbors, work.anchor, work.inverse_diagonal};
   LinearSystem<Scalars> system = matrix.system(source);
   if (has_multigrid_) {
@@ -36,6 +39,7 @@ void PressureMatrix::solve(Workspace& work, Scalars& source, Scalars& solution, 
     };
   }
   solver_.conjugate_gradient(system, solution, tolerance);
+  remove_closed_means(work, solution);
 }
 
 }  // namespace isph::sharp

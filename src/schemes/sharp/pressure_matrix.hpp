@@ -17,7 +17,9 @@ class PressureMatrix {
   /// Whether a body has no free surface, and so fixes only differences of pressure.
   [[nodiscard]] bool is_closed(int body) const { return anchors_[body] == 0; }
   [[nodiscard]] bool any_closed() const { return any_closed_; }
-  /// First takes the mean out of each closed body's source, since there is no solution otherwise.
+  /// Gives a field a mean of zero in each closed body.
+  void remove_closed_means(Workspace& work, Scalars& field);
+  /// Does that to the source, since there is no solution otherwise, and to the solution, which has no level.
   void solve(Workspace& work, Scalars& source, Scalars& solution, const Tolerance& tolerance);
 
   [[nodiscard]] const KrylovSolver<Scalars>& solver() const { return solver_; }
@@ -29,7 +31,7 @@ class PressureMatrix {
   bool any_closed_ = false;
   /// Sums over each body, kept so that a step allocates nothing.
   std::vector<double> anchors_;
-  std::vector<Eigen::Array2d> sources_;
+  std::vector<Eigen::Array2d> sums_;
 };
 
 }  // namespace isph::sharp

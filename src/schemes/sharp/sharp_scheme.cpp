@@ -123,6 +123,8 @@ void SharpScheme::step(double dt) {
   timers_.time("inlets", [&] { meter_.correct_source(); });
   timers_.time("pressure", [&] { project(work_); });
   timers_.time("inlets", [&] { meter_.correct_flow(); });
+  timers_.time("pressure",
+               [&] { work_.pressure_matrix.remove_closed_means(work_, work_.particles.pressure); });
   timers_.time("inlets", [&] { inlets_.carry_films(); });
   timers_.time("room", [&] { room_.require_no_cavitation(); });
   timers_.time("strain", [&] { measure_strain(work_); });
