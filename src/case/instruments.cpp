@@ -5,6 +5,7 @@
 #include "case/sections.hpp"
 #include "case/symmetry.hpp"
 #include "case/wall_images.hpp"
+#include "isph/geometry/foot.hpp"
 #include "isph/geometry/shapes.hpp"
 
 namespace isph {
@@ -23,6 +24,25 @@ std::vector<Vec3> ring_of(const Inlet& inlet, double radius, double depth) {
   return points;
 }
 
+/// Whether the inlet is a hole in a wall's face, which may be curved or aslant. Any backing would stand out
+/// of that, and pin the contact line on its rim.
+bool is_hole_in(const Inlet& inlet, const Shape& wall, double spacing) {
+  // Cosines: of the inlet's direction against the face, and of the face's turn from the centre to the rim.
+  constexpr double least_facing = 0.49;
+  constexpr double least_evenness = 0.8;
+  const auto normal_at = [&](const Vec3& point) {
+    return wall.normal(point + spacing / 2 * inlet.direction);
+  };
+  const Vec3 middle_normal = normal_at(inlet.center);
+  return std::abs(wall.distance(inlet.center)) < spacing / 2 &&
+         middle_normal.dot(inlet.direction) > least_facing &&
+         std::ranges::all_of(ring_of(inlet, inlet.radius, 0), [&](const Vec3& point) {
+           const std::optional<Vec3> foot = foot_along(wall, point, inlet.direction, spacing);
+           return foot && (*foot - point).norm() < 2 * inlet.radius &&
+                  normal_at(*foot).dot(middle_normal) > least_evenness;
+         });
+}
+
 /// Liquid enters through the face of a solid. An inlet in a bore or in free space is given one.
 void add_backing(const Inlet& inlet, Case& setup) {
   constexpr double thickness_in_spacings = 3;
@@ -36,7 +56,10 @@ void add_backing(const Inlet& inlet, Case& setup) {
     return std::ranges::any_of(setup.walls,
                                [&](const Case::Wall& wall) { return wall.shape->distance(point) < 0; });
   };
-  if (std::ranges::all_of(behind, is_solid)) return;
+  const auto is_beneath = [&](const Case::Wall& wall) {
+    return is_hole_in(inlet, *wall.shape, setup.spacing);
+  };
+  if (std::ranges::all_of(behind, is_solid) || std::ranges::any_of(setup.walls, is_beneath)) return;
 
   Case::Wall backing{.name = "", .shape = nullptr, .contact_angle = free_angle};
   double nearest = setup.spacing;
@@ -75,7 +98,10 @@ void read_inlets(Reader& in, Node& node, Case& setup) {
                    {"direction", [&](Node& value) { inlet.direction = in.direction(value); }},
                    {"radius", in.into(inlet.radius)},
                    {"flow_rate", [&](Node& value) { read_flow(value, 1); }},
-                   {"speed", [&](Node& value) { read_flow(value, pi * inlet.radius * inlet.radius); }}});
+                   {"speed", [&](Node& value) {
+                      read_flow(value, pi * inlet.radius * inlet.radius);
+                      inlet.keeps_speed = true;
+                    }}});
     if (!inlet.flow_rate) refuse(entry, "the key 'flow_rate' or 'speed' is missing");
     in.later([entry, inlet, &setup] {
       require_symmetric_inlet(entry, inlet, setup);

@@ -250,7 +250,7 @@ std::vector<KeyGroup> sources_and_probes() {
            optional("flow_rate", number(expect::flow_rate, "t"),
                     "Through the whole disc, mirror images included. A negative rate draws liquid back. Give "
                     "this or `speed`."),
-           optional("speed", number(expect::speed, "t"), "The mean over the disc."),
+           optional("speed", number(expect::speed, "t"), "Through the part of the disc that no wall covers."),
        }},
       {"probe",
        "probes[]",

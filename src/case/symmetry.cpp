@@ -158,6 +158,18 @@ void require_symmetric_velocity(const Node& node, const Case::Fill& fill, const 
   }
 }
 
+void require_symmetric_velocity(const Case::EarlierRun& run, const Vec3& point, const Case& setup) {
+  if ((point - setup.domain.min).minCoeff() > 0.6 * setup.spacing) return;
+  for (const Seam& seam : seams_of(setup.domain)) {
+    if (point[seam.axis] - seam.low > 0.6 * setup.spacing) continue;
+    const Vec3 own = seam.turned(run.velocity(point));
+    if ((own - run.velocity(seam.image_of(point))).norm() <= symmetry_tolerance * own.norm() + 1e-15)
+      continue;
+    throw InputError(fmt::format("fill.{}.velocity contradicts {}, which cuts the liquid at {}", run.name,
+                                 seam.name(), describe_point(point)));
+  }
+}
+
 void require_symmetric_inlet(const Node& node, const Inlet& inlet, const Case& setup) {
   const double rounding = 1e-3 * setup.spacing;
   for (const Seam& seam : seams_of(setup.domain)) {

@@ -36,4 +36,8 @@ void require_symmetric_tension(const Node& node, const Formula& tension, const C
 void require_symmetric_velocity(const Node& node, const Case::Fill& fill, const Case& setup);
 void require_symmetric_inlet(const Node& node, const Inlet& inlet, const Case& setup);
 
+/// Throws InputError if liquid of an earlier run at this point touches its own image, and the velocity that
+/// it is given contradicts that.
+void require_symmetric_velocity(const Case::EarlierRun& run, const Vec3& point, const Case& setup);
+
 }  // namespace isph

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "case/symmetry.hpp"
 #include "isph/core/parallel.hpp"
 #include "isph/core/ranks.hpp"
 #include "isph/simulation/layout.hpp"
@@ -162,6 +163,9 @@ void Simulation::set_initial_velocities(bool from_rest) {
                                  ? setup_.fills[fill].velocity
                                  : setup_.earlier_runs[fill - setup_.fills.size()].velocity;
       if (velocity) {
+        if (fill >= setup_.fills.size())
+          require_symmetric_velocity(setup_.earlier_runs[fill - setup_.fills.size()],
+                                     particles.position[i] * setup_.spacing, setup_);
         particles.velocity.set(i, velocity(particles.position[i] * setup_.spacing) / unit);
       } else if (from_rest) {
         particles.velocity.set(i, Vec3::Zero());

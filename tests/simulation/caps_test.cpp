@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "simulation/readings.hpp"
+#include "simulation/case_readings.hpp"
 #include "support/catch.hpp"
 
 namespace isph {

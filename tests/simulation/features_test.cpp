@@ -140,6 +140,12 @@ TEST_CASE("a fill from an earlier run") {
   SECTION("may be given a velocity") {
     CHECK_THAT(measured(*start({"fill.0.velocity=[0, 2, 0]"}), "velocity_y"), WithinRel(2, 1e-6));
   }
+  SECTION("may not be given one through a mirror plane") {
+    const std::string half = "domain={min: [-1, 0, -1], mirror: [y]}";
+    CHECK_THROWS_WITH(start({half, "fill.0.velocity=[0, 2, 0]"}),
+                      ContainsSubstring("velocity contradicts the mirror plane"));
+    CHECK_NOTHROW(start({half, "fill.0.velocity=[2, 10 * y, 0]"}));
+  }
   SECTION("loses what a new wall covers") {
     const auto next = start({"walls.1={name: side, plane: {point: [0, 0, 0], normal: [0, 1, 0]}}"});
     CHECK_THAT(measured(*next, "volume"), WithinRel(measured(last, "volume") / 2, 0.03));

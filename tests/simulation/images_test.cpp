@@ -1,7 +1,7 @@
-// A run in a periodic or mirrored box against the same one set up in another way.
+// A run in a periodic or mirrored box, against the same one set up in another way.
 #include <fmt/format.h>
 
-#include "simulation/readings.hpp"
+#include "simulation/case_readings.hpp"
 #include "support/catch.hpp"
 
 namespace isph {
@@ -85,6 +85,24 @@ TEST_CASE("an inlet feeds a drop the same across a periodic face", "[slow]") {
   for (const char* name : {"enclosed_volume", "centroid_z", "floor.base_radius", "floor.wetted_area"}) {
     CAPTURE(name);
     CHECK_THAT(across[name], WithinRel(middle[name], 0.02));
+  }
+}
+
+TEST_CASE("a drop from an inlet on a ball spreads to the ball's angle", "[slow]") {
+  const auto drop_by = [](const std::string& fill, const std::string& inlets) {
+    return Readings(
+        {"spacing=0.1mm", "domain={min: [0, 0, -3mm], mirror: [x, y]}", "time.end=0.2",
+         "liquid.viscosity=0.02",
+         "walls=[{name: ball, sphere: {center: [0, 0, 0], radius: 2mm}, contact_angle: 70}]", fill, inlets},
+        0.2);
+  };
+  const Readings laid = drop_by("fill=[cap: {wall: ball, at: [0, 0, 2mm], volume: 0.5 uL}]", "inlets=[]");
+  const Readings fed = drop_by("fill=[]",
+                               "inlets=[{center: [0, 0, 2mm], direction: [0, 0, 1], radius: 0.6mm, "
+                               "flow_rate: 't < 0.1 ? 20 uL/s : 0'}]");
+  for (const char* name : {"enclosed_volume", "centroid_z", "ball.wetted_area", "ball.contact_angle"}) {
+    CAPTURE(name);
+    CHECK_THAT(fed[name], WithinRel(laid[name], 0.03));
   }
 }
 

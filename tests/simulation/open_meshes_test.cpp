@@ -1,4 +1,4 @@
-#include "simulation/readings.hpp"
+#include "simulation/case_readings.hpp"
 #include "support/catch.hpp"
 
 namespace isph {

@@ -1,4 +1,4 @@
-#include "simulation/readings.hpp"
+#include "simulation/case_readings.hpp"
 #include "simulation/stored_run.hpp"
 #include "support/catch.hpp"
 
@@ -47,6 +47,19 @@ TEST_CASE("a closed space whose volume changes stops the run, with the cause and
   CHECK_THAT(result.report, ContainsSubstring(cause));
   // By then it has lost or gained under 2% of its volume.
   CHECK(last_time(run) < 3e-3);
+}
+
+TEST_CASE("an inlet that is wider than its bore keeps its speed, or its flow rate", "[slow]") {
+  const auto gain_with = [](const std::string& flow) {
+    const std::string inlet =
+        "inlets=[{center: [0, 0, 0], direction: [0, 0, 1], radius: 1.5mm, " + flow + "}]";
+    const Readings cup(cup_with({inlet, "fill.0.box.max.2=4mm"}), 0.05);
+    return std::pair(cup["volume"] - 4e-9, cup["velocity_z"]);
+  };
+  for (const auto& [volume, speed] : {gain_with("speed: 0.02"), gain_with("flow_rate: 80 uL/s")}) {
+    CHECK_THAT(volume, WithinRel(1e-9, 0.02));
+    CHECK_THAT(speed, WithinRel(0.02, 0.02));
+  }
 }
 
 TEST_CASE("a lid that gives way to an inlet leaves room") {

@@ -60,6 +60,8 @@ struct Inlet {
   double radius = 0;
   /// Through the whole disc, mirror images included. Negative values draw liquid back.
   OfTime flow_rate;
+  /// Whether the case gave a speed. What walls cover of the disc then takes its share of the flow rate away.
+  bool keeps_speed = false;
 };
 
 struct Probe {

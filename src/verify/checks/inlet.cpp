@@ -62,6 +62,13 @@ CheckMember thrust_member(const char* name, double tilt, double carried, int per
           judge};
 }
 
+/// The hole is drilled at 45 degrees into a plate that repels the jet.
+CheckMember aslant_member(int per_radius) {
+  CheckMember member = thrust_member("aslant", 45, 0, per_radius);
+  member.settings.emplace_back("walls=[{plane: {point: [0, 0, 0], normal: [0, 0, 1]}, contact_angle: 150}]");
+  return member;
+}
+
 /// A drop grows on a disc that had no liquid on it.
 CheckMember dry_member(int per_radius) {
   const auto judge = [](Findings& findings) {
@@ -84,8 +91,12 @@ CheckMember dry_member(int per_radius) {
 
 std::vector<CheckMember> inlet_members(bool full) {
   const int per_radius = full ? 10 : 6;
-  return {swelling_member(full ? 20 : 10), jet_member(per_radius), thrust_member("tilted", 35, 0, per_radius),
-          thrust_member("carried", 110, 1.5, per_radius), dry_member(per_radius)};
+  return {swelling_member(full ? 20 : 10),
+          jet_member(per_radius),
+          thrust_member("tilted", 35, 0, per_radius),
+          thrust_member("carried", 110, 1.5, per_radius),
+          aslant_member(per_radius),
+          dry_member(per_radius)};
 }
 
 }  // namespace

@@ -53,27 +53,29 @@ class Sites {
     const Eigen::Array2d place = Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - width_ / 2.0;
     return site_pitch * (place.x() * disc_.along + place.y() * disc_.across);
   }
-  [[nodiscard]] Vec3 point(int i) const { return middle_ + offset(i); }
+  [[nodiscard]] Vec3 point(int i) const {
+    return middle_ + offset(i) - disc_.sag_at(offset(i)) * disc_.direction;
+  }
 
   template <class HeritageOf>
   void crowd(const Vec3& position, const HeritageOf& heritage_of) {
-    for_each_image_near(
-        domain_, middle_, radius_ + crowding_reach, position, [&](const Vec3& image, const Vec3&) {
-          const Vec3 arm = image - middle_;
-          if (std::abs(arm.dot(disc_.direction)) >= crowding_reach) return;
-          const Heritage heritage = heritage_of();
-          const Eigen::Array2d place(arm.dot(disc_.along), arm.dot(disc_.across));
-          const Eigen::Array2i low =
-              (((place - crowding_reach) / site_pitch).floor().cast<int>() + width_ / 2).max(0);
-          const Eigen::Array2i end =
-              (((place + crowding_reach) / site_pitch).ceil().cast<int>() + width_ / 2).min(width_);
-          for (int y = low.y(); y < end.y(); ++y) {
-            for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
-              const double weight = std::pow(std::max(1 - (arm - offset(i)).norm() / crowding_reach, 0.0), 2);
-              sums_[i] += {weight, weight * heritage};
-            }
-          }
-        });
+    const double reach = radius_ / disc_.slant_cosine() + crowding_reach;
+    for_each_image_near(domain_, middle_, reach, position, [&](const Vec3& image, const Vec3&) {
+      const Vec3 arm = image - middle_;
+      if (arm.norm() > reach || disc_.place_of(image).height >= site_height + crowding_reach) return;
+      const Heritage heritage = heritage_of();
+      const Eigen::Array2d place(arm.dot(disc_.along), arm.dot(disc_.across));
+      const Eigen::Array2i low =
+          (((place - crowding_reach) / site_pitch).floor().cast<int>() + width_ / 2).max(0);
+      const Eigen::Array2i end =
+          (((place + crowding_reach) / site_pitch).ceil().cast<int>() + width_ / 2).min(width_);
+      for (int y = low.y(); y < end.y(); ++y) {
+        for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
+          const double weight = std::pow(std::max(1 - (image - point(i)).norm() / crowding_reach, 0.0), 2);
+          sums_[i] += {weight, weight * heritage};
+        }
+      }
+    });
   }
 
   /// Those on the disc, in the domain and clear of walls.
@@ -86,7 +88,7 @@ class Sites {
       for (int axis = 0; axis < 3; ++axis)
         clear &= !domain_.mirror[axis] || site[axis] - domain_.min[axis] > site_pitch;
       // A disc on a curved face may be a little sunk in it.
-      const Vec3 above = site + (layer_depth - site_height) * disc_.direction;
+      const Vec3 above = site + (layer_depth - site_height) * disc_.normal;
       if (clear && solids.nearest(above, layer_depth).distance >= least_wall_distance) found.push_back(i);
     }
     return found;
@@ -95,7 +97,7 @@ class Sites {
  private:
   const Disc& disc_;
   const Domain& domain_;
-  Vec3 middle_ = disc_.center + site_height * disc_.direction;
+  Vec3 middle_ = disc_.center + site_height * disc_.normal;
   double radius_ = std::max(disc_.radius - rim_margin, 2 * site_pitch);
   int width_ = 2 * static_cast<int>(std::ceil(radius_ / site_pitch));
   std::vector<Surroundings> sums_;
@@ -124,7 +126,7 @@ void add_particles(Workspace& work, const Disc& disc, int count, std::int64_t fi
     const Heritage heritage = sites.sums()[best].heritage / std::max(sites.sums()[best].crowding, 1e-9);
     Vec3 site = disc.folded(sites.point(best));
     site +=
-        std::max(least_wall_distance - work.solids.nearest(site, layer_depth).distance, 0.0) * disc.direction;
+        std::max(least_wall_distance - work.solids.nearest(site, layer_depth).distance, 0.0) * disc.normal;
     particles.position.set(a, site);
     particles.velocity.set(a, disc.speed() * disc.direction + carrier_velocity(work, disc, site));
     particles.id[a] = first_id + a - first;

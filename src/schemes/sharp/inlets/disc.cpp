@@ -1,9 +1,11 @@
 #include "schemes/sharp/inlets/disc.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
 #include "isph/core/kernel.hpp"
+#include "isph/geometry/foot.hpp"
 #include "schemes/sharp/constants.hpp"
 #include "schemes/sharp/kernel_integrals.hpp"
 
@@ -26,7 +28,8 @@ double Disc::share_where(const Test& test) const {
         (Eigen::Array2i(i % (2 * samples), i / (2 * samples)).cast<double>() + 0.5) / samples - 1;
     if (place.square().sum() > 1) continue;
     ++all;
-    if (test(center + radius * (place.x() * along + place.y() * across) + layer_depth * direction)) ++passed;
+    const Vec3 offset = radius * (place.x() * along + place.y() * across);
+    if (test(center + offset - sag_at(offset) * direction + layer_depth * normal)) ++passed;
   }
   return static_cast<double>(passed) / all;
 }
@@ -43,7 +46,11 @@ Disc::Disc(const Inlet& given, const Model& model)
   const auto behind = std::ranges::min_element(model.walls, {}, [&](const Model::Wall& wall) {
     return wall.shape->distance(center - 0.02 * direction);
   });
-  if (behind != model.walls.end()) carrier = static_cast<int>(behind - model.walls.begin());
+  if (behind != model.walls.end()) {
+    carrier = static_cast<int>(behind - model.walls.begin());
+    fit_sag(*behind->shape);
+    move_to(Eigen::Isometry3d::Identity());
+  }
   const double open = share_where([&](const Vec3& point) {
     return is_simulated(point) && std::ranges::none_of(model.walls, [&](const Model::Wall& wall) {
              return wall.motion.has_value() == behind->motion.has_value() &&
@@ -75,9 +82,38 @@ void Disc::tabulate_flux() {
   }
 }
 
+Disc::Terms Disc::terms_at(const Vec3& offset) const {
+  const Eigen::Vector2d p = to_own_plane_ * offset;
+  return {1, p.x(), p.y(), p.x() * p.x(), p.x() * p.y(), p.y() * p.y()};
+}
+
+void Disc::fit_sag(const Shape& wall) {
+  constexpr int rings = 4;
+  constexpr int spokes = 12;
+  // Where too few samples are left to tell, it is flat.
+  Eigen::Matrix<double, 6, 6> moments = 1e-3 * Eigen::Matrix<double, 6, 6>::Identity();
+  Terms sums = Terms::Zero();
+  for (int ring = 0; ring < rings; ++ring) {
+    for (int spoke = 0; spoke < spokes; ++spoke) {
+      const Vec3 offset =
+          Eigen::AngleAxisd(2 * pi * spoke / spokes, direction) * along * radius * (ring + 0.5) / rings;
+      const Vec3 point = folded(center + offset + least_wall_distance * direction);
+      // The side of a bore is no part of the face.
+      const std::optional<Vec3> foot = foot_along(wall, point, direction, 1);
+      if (!foot || (point - *foot).norm() > 2 * radius) continue;
+      moments += terms_at(offset) * terms_at(offset).transpose();
+      sums += terms_at(offset) * ((point - *foot).dot(direction) - least_wall_distance);
+    }
+  }
+  sag_ = moments.ldlt().solve(sums);
+}
+
 void Disc::move_to(const Eigen::Isometry3d& pose) {
   center = folded(pose * inlet.center);
   direction = pose.linear() * inlet.direction;
+  const Vec3 first = pose.linear() * inlet.direction.unitOrthogonal() / radius;
+  to_own_plane_ << first.transpose(), direction.cross(first).transpose();
+  normal = (direction + to_own_plane_.transpose() * sag_.segment<2>(1)).normalized();
   int axis = 0;
   direction.cwiseAbs().minCoeff(&axis);
   along = direction.cross(Vec3::Unit(axis)).normalized();
@@ -91,8 +127,12 @@ bool Disc::is_simulated(const Vec3& point) const {
 
 Disc::Place Disc::place_of(const Vec3& point) const {
   const Vec3 offset = Tiling{tiling_.period, center}.fold(point) - center;
-  const double height = offset.dot(direction);
-  return {height, (offset - height * direction).norm()};
+  const auto in_plane = [&](const Vec3& arm) -> Vec3 { return arm - arm.dot(direction) * direction; };
+  const Vec3 foot = in_plane(offset - offset.dot(normal) * normal);
+  // The fit says nothing of the wall's curvature far beyond the rim.
+  const Vec3 within = foot * std::min(1.0, (radius + diameter) / foot.norm());
+  const double curved_sag = sag_at(within) - sag_.segment<2>(1).dot(to_own_plane_ * within);
+  return {offset.dot(normal) + curved_sag * slant_cosine(), foot.norm()};
 }
 
 double Disc::flux_at(const Place& place) const {

@@ -21,18 +21,18 @@ void Inlets::place() {
   }
 }
 
-double Inlets::flow_rate(const Inlet& inlet, double time) const {
+double Inlets::flow_rate(const Disc& disc, double time) const {
+  const Inlet& inlet = disc.inlet;
   if (state_.settling_viscosity > 0) return 0;
   const double rate = inlet.flow_rate(time);
   if (!std::isfinite(rate))
     throw SolverError(fmt::format("the flow of the inlet '{}' is not finite", inlet.name));
-  return rate;
+  return inlet.keeps_speed ? rate * disc.open_area / (pi * disc.radius * disc.radius) : rate;
 }
 
 double Inlets::greatest_speed(double time) const {
   double speed = 0;
-  for (const Disc& disc : discs_)
-    speed = std::max(speed, std::abs(flow_rate(disc.inlet, time)) / disc.open_area);
+  for (const Disc& disc : discs_) speed = std::max(speed, std::abs(flow_rate(disc, time)) / disc.open_area);
   return speed;
 }
 
@@ -62,7 +62,7 @@ void Inlets::wet_discs() {
           disc.place_of(marker + down_surface(work_.marker_normal[a], up, work_.contact_height[a]));
       if (std::abs(line.height) > 1) return;
       const auto wet = static_cast<float>(std::clamp(disc.radius - line.aside, 0.0, 1.0) *
-                                          std::max(up.dot(disc.direction), 0.0));
+                                          std::max(up.dot(disc.normal), 0.0));
       work_.contact_cosine[a] = std::lerp(work_.contact_cosine[a], 1.0F, std::min(wet, 1.0F));
       if (work_.pins)
         work_.pins->receding_cosine[a] = std::lerp(work_.pins->receding_cosine[a], 1.0F, std::min(wet, 1.0F));
@@ -76,7 +76,7 @@ void Inlets::blow(double time) {
   Scalars& blowing = work_.inlets->blowing;
   std::fill_n(blowing.data(), work_.particles.liquid_count(), 0);
   for (Disc& disc : discs_) {
-    disc.flow_rate = flow_rate(disc.inlet, time);
+    disc.flow_rate = flow_rate(disc, time);
     if (disc.flow_rate == 0) continue;
     parallel_for(work_.particles.liquid_count(), [&](int a) {
       const Disc::Place place = disc.place_of(work_.particles.position[a]);
@@ -84,8 +84,8 @@ void Inlets::blow(double time) {
       if (flux == 0) return;
       // The walls' flux is that of layers of particles, and the disc's must match it for a plug to be exact.
       const double plane = std::clamp<double>(work_.plane_distance[a], 0, support - 2 * layer_depth);
-      const double layered =
-          flux * work_.integrals.beyond_plane(plane).flux / work_.integrals.continuum_flux(plane);
+      const double layered = disc.slant_cosine() * flux * work_.integrals.beyond_plane(plane).flux /
+                             work_.integrals.continuum_flux(plane);
       const double of_walls = std::max(work_.wall_flux[a].dot(disc.direction), 0.0);
       // Of the disc and the wetted part of its wall, one lies within the other.
       const auto blown =
@@ -93,7 +93,7 @@ void Inlets::blow(double time) {
       moving.inflow[a] += blown;
       blowing[a] += blown;
       // In a bore the nearest wall may be its side, which does not blow.
-      const double facing = std::max(work_.wall_normal[a].dot(disc.direction), 0.0);
+      const double facing = std::max(work_.wall_normal[a].dot(disc.normal), 0.0);
       const double over = std::clamp(0.5 + disc.radius - place.aside, 0.0, 1.0);
       moving.velocity.set(a, moving.velocity[a] + disc.speed() * over * facing * disc.direction);
     });
@@ -107,7 +107,7 @@ void Inlets::carry_films() {
   for (const Disc& disc : discs_) {
     parallel_for(particles.liquid_count(), [&](int a) {
       // The hold eases as the film thickens, so that it takes its shape without a jolt.
-      const double thickness = counts_[work_.bodies[a]] / (disc.share * disc.open_area);
+      const double thickness = disc.slant_cosine() * counts_[work_.bodies[a]] / (disc.share * disc.open_area);
       const double hold = std::min((support - thickness) / (support - layer_depth), 1.0);
       if (!(hold > 0)) return;
       const Disc::Place place = disc.place_of(particles.position[a]);

@@ -30,7 +30,7 @@ class Inlets {
   [[nodiscard]] double greatest_speed(double time) const;
 
  private:
-  [[nodiscard]] double flow_rate(const Inlet& inlet, double time) const;
+  [[nodiscard]] double flow_rate(const Disc& disc, double time) const;
 
   Workspace& work_;
   State& state_;

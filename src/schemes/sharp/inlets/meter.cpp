@@ -17,7 +17,7 @@ double weighted_delivery(const Workspace& work, const Disc& disc) {
   const Workspace::InletFields& fields = work.inlets.value();
   const Eigen::Array2d sums = work.halo().sum(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
     const Disc::Place place = disc.place_of(work.particles.position[a]);
-    const double on_disc = fields.potential[a] - place.height * fields.gradient[a].dot(disc.direction);
+    const double on_disc = fields.potential[a] - place.height * fields.gradient[a].dot(disc.normal);
     return disc.flux_at(place) * Eigen::Array2d(on_disc, 1);
   });
   return sums[1] > 0 ? disc.share * disc.flow_rate * sums[0] / sums[1] : 0;
