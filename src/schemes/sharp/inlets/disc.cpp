@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "isph/core/kernel.hpp"
 #include "isph/geometry/foot.hpp"
@@ -16,22 +17,31 @@ constexpr int disc_rows_per_spacing = 10;
 constexpr int disc_heights = disc_rows_per_spacing * static_cast<int>(support) + 1;
 constexpr int disc_asides = 2 * disc_heights - 1;
 
+/// By the golden angle, since a straight edge would pass a whole row of a grid at once. The quarters are
+/// mirror images, so that a mirror plane halves the count exactly.
+std::vector<Eigen::Vector2d> spread_over_unit_disc() {
+  constexpr int in_quarter = 2584;
+  std::vector<Eigen::Vector2d> places;
+  for (int i = 0; i < in_quarter; ++i) {
+    const double ring = std::sqrt((i + 0.5) / in_quarter);
+    const double angle = pi / 2 * std::fmod((i + 0.5) * std::numbers::phi, 1);
+    for (const double x : {-ring, ring}) {
+      for (const double y : {-ring, ring}) places.emplace_back(x * std::cos(angle), y * std::sin(angle));
+    }
+  }
+  return places;
+}
+
 }  // namespace
 
 template <class Test>
 double Disc::share_where(const Test& test) const {
-  constexpr int samples = 32;
-  int all = 0;
-  int passed = 0;
-  for (int i = 0; i < 4 * samples * samples; ++i) {
-    const Eigen::Array2d place =
-        (Eigen::Array2i(i % (2 * samples), i / (2 * samples)).cast<double>() + 0.5) / samples - 1;
-    if (place.square().sum() > 1) continue;
-    ++all;
+  static const std::vector<Eigen::Vector2d> places = spread_over_unit_disc();
+  const auto passed = std::ranges::count_if(places, [&](const Eigen::Vector2d& place) {
     const Vec3 offset = radius * (place.x() * along + place.y() * across);
-    if (test(center + offset - sag_at(offset) * direction + layer_depth * normal)) ++passed;
-  }
-  return static_cast<double>(passed) / all;
+    return test(center + offset - sag_at(offset) * direction + layer_depth * normal);
+  });
+  return static_cast<double>(passed) / static_cast<double>(places.size());
 }
 
 Disc::Disc(const Inlet& given, const Model& model)
