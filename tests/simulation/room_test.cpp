@@ -73,8 +73,8 @@ TEST_CASE("a closed channel between two inlets has Poiseuille's pressure, round 
       {"spacing=0.1mm", "time.end=0.1",
        "domain={min: [-1mm, 0, -2mm], max: [9mm, 0.2mm, 2mm], periodic: [y]}",
        "fill=[box: {min: [0, 0, -0.8mm], max: [8mm, 0.2mm, 0.8mm]}]",
-       "walls=[difference: [box: {min: [-1, -1, -1], max: [1, 1, 1]}, box: {min: [0, -2, -0.8mm], max: [8mm, "
-       "2, 0.8mm]}]]",
+       "walls=[difference: [box: {min: [-1, -1, -1], max: [1, 1, 1]}]]",
+       "walls.0.difference.1={box: {min: [0, -2, -0.8mm], max: [8mm, 2, 0.8mm]}}",
        "inlets=[{center: [0, 0.1mm, 0], direction: [1, 0, 0], radius: 0.8mm, speed: 0.05}]",
        "inlets.1={center: [8mm, 0.1mm, 0], direction: [-1, 0, 0], radius: 0.8mm, speed: -0.05}",
        "probes=[{name: a, point: [2.5mm, 0, 0]}, {name: b, point: [5.5mm, 0, 0]}]"},
