@@ -1,7 +1,7 @@
 # A quarter of a bore of glycerol is drawn down by 1 mm, which takes 3.7 kPa: far less than a vacuum.
 scheme: sharp
 parameters:
-  per_radius: 8
+  per_radius: 12
   speed: 20 mm/s
 liquid: glycerol
 spacing: 0.5mm / per_radius

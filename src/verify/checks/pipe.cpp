@@ -50,7 +50,8 @@ CheckMember pipe_member(PipeFlow flow, int per_radius) {
           judge};
 }
 
-CheckMember syringe_member(int per_radius) {
+/// As fine in the quick form, since a wide disc takes many particles from one layer of the lattice.
+CheckMember syringe_member() {
   const auto judge = [](Findings& findings) {
     const Record& record = findings.record;
     findings.relative("volume drawn (uL)", 4e9 * (record.first("volume") - record.last("volume")), pi / 4,
@@ -58,11 +59,7 @@ CheckMember syringe_member(int per_radius) {
     findings.relative("mean speed 1 to 2 mm above the pump (m/s)", record.mean("mean_speed", 0.02, 0.05),
                       -0.02, pipe_tolerance);
   };
-  return {"syringe",
-          "validation/syringe",
-          {parameter("per_radius", per_radius)},
-          [](Trial& trial) { note_stretch(trial, 1e-3, 2e-3); },
-          judge};
+  return {"syringe", "validation/syringe", {}, [](Trial& trial) { note_stretch(trial, 1e-3, 2e-3); }, judge};
 }
 
 std::vector<CheckMember> pipe_members(bool full) {
@@ -71,7 +68,7 @@ std::vector<CheckMember> pipe_members(bool full) {
           pipe_member({"sucking", -0.1, {parameter("filled", 20e-3), parameter("tilt", 20)}}, per_radius),
           pipe_member({"narrow", 0.1, {parameter("mouth", 0.55)}}, per_radius),
           pipe_member({"carried", 0.1, {parameter("tilt", 55), parameter("carried", -0.15)}}, per_radius),
-          syringe_member(per_radius)};
+          syringe_member()};
 }
 
 }  // namespace

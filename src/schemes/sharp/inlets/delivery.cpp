@@ -1,5 +1,5 @@
 // Whenever an inlet has blown one particle's volume, a particle is added where the layer on its disc is
-// emptiest. When it sucks, the nearest is taken out.
+// emptiest. When it sucks, one that is near and crowded is taken out.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -135,30 +135,47 @@ void add_particles(Workspace& work, const Disc& disc, int count, std::int64_t fi
   }
 }
 
-/// False if no liquid is on the disc.
-bool take_particle(Particles& particles, const Disc& disc) {
-  std::pair<double, std::int64_t> nearest{support, 0};
-  int chosen = -1;
-  for (int a = 0; a < particles.liquid_count(); ++a) {
-    const auto [height, aside] = disc.place_of(particles.position[a]);
-    const std::pair own(height + std::max(aside - disc.radius + rim_margin, 0.0), particles.id[a]);
-    if (height > 0 && own < nearest) std::tie(nearest, chosen) = std::pair(own, a);
+/// A particle's rank and its id.
+using Candidate = std::pair<double, std::int64_t>;
+
+/// This rank's particles on a disc, with the next to be taken last. Many are equally near, and taking those
+/// that are side by side would dig a hole, so the more crowded go first.
+std::vector<Candidate> candidates_on(const Disc& disc, const Workspace& work) {
+  std::vector<Candidate> candidates;
+  for (int a = 0; disc.flow_rate < 0 && a < work.particles.liquid_count(); ++a) {
+    const auto [height, aside] = disc.place_of(work.particles.position[a]);
+    const double distance = height + std::max(aside - disc.radius + rim_margin, 0.0);
+    if (height > 0 && distance <= 2 * diameter)
+      candidates.emplace_back(distance - support * work.excess[a], work.particles.id[a]);
   }
-  const double least = ranks::min(nearest.first);
-  if (least > 2 * diameter) return false;
-  const std::int64_t id = ranks::min(nearest.first == least ? nearest.second : INT64_MAX);
-  if (chosen >= 0 && particles.id[chosen] == id) {
-    std::vector<int> sources(particles.liquid_count());
-    std::iota(sources.begin(), sources.end(), 0);
-    sources.erase(sources.begin() + chosen);
-    particles.rearrange(sources, static_cast<int>(sources.size()));
-  }
+  std::ranges::sort(candidates, std::greater());
+  return candidates;
+}
+
+/// False if there is none left.
+bool take_particle(Particles& particles, std::span<std::vector<Candidate>> of_discs, std::size_t disc) {
+  const std::vector<Candidate>& candidates = of_discs[disc];
+  const Candidate own = candidates.empty() ? Candidate(HUGE_VAL, 0) : candidates.back();
+  const double least = ranks::min(own.first);
+  if (std::isinf(least)) return false;
+  const std::int64_t id = ranks::min(own.first == least ? own.second : INT64_MAX);
+  if (candidates.empty() || own.second != id) return true;
+  for (std::vector<Candidate>& list : of_discs)
+    std::erase_if(list, [&](const Candidate& one) { return one.second == id; });
+  std::vector<int> sources(particles.liquid_count());
+  std::iota(sources.begin(), sources.end(), 0);
+  std::erase_if(sources, [&](int a) { return particles.id[a] == id; });
+  particles.rearrange(sources, static_cast<int>(sources.size()));
   return true;
 }
 
 }  // namespace
 
 void Inlets::deliver(double dt) {
+  // Before any particle comes or goes, which leaves the derived fields undefined.
+  std::vector<std::vector<Candidate>> candidates(discs_.size());
+  std::ranges::transform(discs_, candidates.begin(),
+                         [&](const Disc& disc) { return candidates_on(disc, work_); });
   for (std::size_t inlet = 0; inlet < discs_.size(); ++inlet) {
     const Disc& disc = discs_[inlet];
     if (disc.flow_rate == 0) continue;
@@ -166,7 +183,7 @@ void Inlets::deliver(double dt) {
     std::int64_t& delivered = state_.delivered[inlet];
     due += dt * disc.share * disc.flow_rate;
     while (std::llround(due) < delivered) {
-      if (take_particle(work_.particles, disc)) {
+      if (take_particle(work_.particles, candidates, inlet)) {
         --delivered;
       } else {
         state_.sucked_gas[inlet] += static_cast<double>(delivered) - due;
