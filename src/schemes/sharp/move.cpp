@@ -110,8 +110,7 @@ void move_marker(Workspace& work, int a, const Vec3& displacement, double smooth
   const double sag = particles.curvature[a] / 2 * (displacement.squaredNorm() - rise * rise);
   depth += work.dt * depth * work.thickening_rate[a] - rise - sag + swelling;
   work.marker_depth[a] = static_cast<float>(std::lerp(layer_depth, depth, work.resolved[a]));
-  if (work.moving)
-    work.moving->sealed[a] = !work.packing() && work.band[a] == 0 && work.resolved[a] == 1 ? 1 : 0;
+  if (work.moving) work.moving->sealed[a] = work.band[a] == 0 && work.resolved[a] == 1 ? 1 : 0;
   work.marker_normal.set(a, work.band[a] > 0 ? normal : Vec3::Zero());
 }
 

@@ -21,14 +21,18 @@ void seal_gaps(Workspace& work, std::span<const Disc> discs) {
   const Scalars& sealed = work.moving->sealed;
   Particles& particles = work.particles;
   parallel_for(particles.liquid_count(), [&](int a) {
-    // A particle from an inlet has the mean of those round it.
-    if (sealed[a] < 0.5F || particles.surface[a] == 0 || work.nearest_wall[a] < 0) return;
-    // The hole that a pump leaves when it takes a particle faces any way.
-    const auto is_below = [&](const Disc& disc) {
-      return disc.flux_at(disc.place_of(particles.position[a])) > 0;
-    };
-    if (std::ranges::none_of(discs, is_below) && !faces_wall(work, a)) return;
+    if ((particles.surface[a] == 0 && work.resolved[a] == 1) || work.nearest_wall[a] < 0) return;
+    const bool is_over_disc = std::ranges::any_of(
+        discs, [&](const Disc& disc) { return disc.flux_at(disc.place_of(particles.position[a])) > 0; });
+    if (work.packing()) {
+      // The lattice leaves such gaps in the corner of a bore.
+      if (!is_over_disc || !faces_wall(work, a)) return;
+    } else {
+      // A particle from an inlet has the mean of those round it. The hole that a pump leaves faces any way.
+      if (sealed[a] < 0.5F || (!is_over_disc && !faces_wall(work, a))) return;
+    }
     particles.surface[a] = 0;
+    work.resolved[a] = 1;
     work.marker_normal.set(a, Vec3::Zero());
     work.marker_offset.set(a, Vec3::Zero());
   });

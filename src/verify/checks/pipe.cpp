@@ -50,7 +50,7 @@ CheckMember pipe_member(PipeFlow flow, int per_radius) {
           judge};
 }
 
-/// As fine in the quick form, since a wide disc takes many particles from one layer of the lattice.
+/// As fine in the quick form, since this lattice leaves a gap in the corner of the bore.
 CheckMember syringe_member() {
   const auto judge = [](Findings& findings) {
     const Record& record = findings.record;
