@@ -16,7 +16,7 @@ bool faces_wall(const Workspace& work, int a) {
 
 }  // namespace
 
-void seal_gaps(Workspace& work, std::span<const Disc> discs) {
+void seal_gaps(Workspace& work, std::span<const Disc> discs, bool is_fresh_lattice) {
   if (!work.moving) return;
   const Scalars& sealed = work.moving->sealed;
   Particles& particles = work.particles;
@@ -24,7 +24,7 @@ void seal_gaps(Workspace& work, std::span<const Disc> discs) {
     if ((particles.surface[a] == 0 && work.resolved[a] == 1) || work.nearest_wall[a] < 0) return;
     const bool is_over_disc = std::ranges::any_of(
         discs, [&](const Disc& disc) { return disc.flux_at(disc.place_of(particles.position[a])) > 0; });
-    if (work.packing()) {
+    if (is_fresh_lattice) {
       // The lattice leaves such gaps in the corner of a bore.
       if (!is_over_disc || !faces_wall(work, a)) return;
     } else {

@@ -55,7 +55,7 @@ void SharpScheme::prepare() {
     particles.position.set(a, particles.position[a] + jitter * jitter_of(particles.id[a]));
   });
   for (int round = 0; round < packing_rounds; ++round) {
-    find_geometry(state_.time);
+    find_geometry(state_.time, true);
     timers_.time("shifts", [&] { find_shifts(work_); });
     timers_.time("move", [&] { move_particles(work_); });
   }
@@ -152,7 +152,7 @@ void SharpScheme::find_wall_conditions(double time) {
   find_friction(work_);
 }
 
-void SharpScheme::find_geometry(double time) {
+void SharpScheme::find_geometry(double time, bool is_fresh_lattice) {
   work_.time = rounded_time(time);
   const std::int64_t revision = work_.particles.revision();
   timers_.time("neighbors", [&] { state_.removed += work_.neighbors.update(); });
@@ -162,7 +162,7 @@ void SharpScheme::find_geometry(double time) {
     timers_.time("bodies", [&] { work_.bodies.label(work_.neighbors); });
   timers_.time("support", [&] {
     measure_support(work_);
-    seal_gaps(work_, inlets_.discs());
+    seal_gaps(work_, inlets_.discs(), is_fresh_lattice);
   });
   timers_.time("walls", [&] {
     find_contacts(work_);

@@ -24,7 +24,7 @@ class SharpScheme final : public Scheme {
   [[nodiscard]] std::map<std::string, std::int64_t> iterations() const override;
 
  private:
-  void find_geometry(double time);
+  void find_geometry(double time, bool is_fresh_lattice = false);
   void find_wall_conditions(double time);
   void find_first_pressure();
   [[nodiscard]] double greatest_wall_speed(double time) const;
