@@ -14,8 +14,8 @@ HWY_BEFORE_NAMESPACE();
 namespace isph::HWY_NAMESPACE {
 namespace {
 
-/// Subtract and convert three offsets, widen and convert a weight, weight the offsets, and add nine sums.
-constexpr int instructions_per_pair = 6 + 2 + 3 + 9;
+/// Subtract and convert three offsets, widen and convert a weight, weight the offsets, and add six sums.
+constexpr int instructions_per_pair = 6 + 2 + 3 + 6;
 
 template <class Work>
 double least_seconds(const Work& work) {
@@ -84,13 +84,8 @@ void measure_loop_rates(LoopRates& rates) {
 
   const double pair_seconds = least_seconds([&] {
     for_liquid(neighbors, [&](const Lanes& a) {
-      Real3 first;
-      Symmetric3 second;
-      a.for_each_liquid([&](const Pair& b) {
-        first += b.unscaled_f * b.unscaled_r;
-        second += outer(b.unscaled_f, b.unscaled_r);
-      });
-      a.store(product, dot(first, second * first));
+      const Symmetric3 moment = a.sum_over_liquid([&](const Pair& b) { return outer(b.weight, b.offset); });
+      a.store(product, determinant(moment));
     });
   });
   rates.pair_instructions = entries * Neighbors::block_size / lanes * instructions_per_pair / pair_seconds;

@@ -143,6 +143,23 @@ HWY_INLINE Real determinant(const Symmetric3& m) {
 }
 HWY_INLINE Symmetric3 inverse(const Symmetric3& m) { return (1 / determinant(m)) * adjugate(m); }
 
+/// By rows.
+struct Matrix3 {
+  Real3 x, y, z;
+
+  HWY_INLINE Matrix3() {}  // NOLINT(modernize-use-equals-default): as for Real3
+  HWY_INLINE Matrix3(const Real3& first, const Real3& second, const Real3& third)
+      : x(first), y(second), z(third) {}
+};
+
+HWY_INLINE Matrix3 operator*(Real s, const Matrix3& m) { return {s * m.x, s * m.y, s * m.z}; }
+HWY_INLINE void operator+=(Matrix3& a, const Matrix3& b) { a = {a.x + b.x, a.y + b.y, a.z + b.z}; }
+HWY_INLINE Real3 operator*(const Matrix3& m, const Real3& v) {
+  return {dot(m.x, v), dot(m.y, v), dot(m.z, v)};
+}
+HWY_INLINE Matrix3 operator*(const Matrix3& m, const Symmetric3& s) { return {s * m.x, s * m.y, s * m.z}; }
+HWY_INLINE Real trace(const Matrix3& m) { return m.x.x + m.y.y + m.z.z; }
+
 }  // namespace isph::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -10,8 +10,8 @@
 #include <bit>
 #include <functional>
 
-#include "isph/neighbors/lanes.hpp"
 #include "isph/neighbors/neighbors.hpp"
+#include "isph/neighbors/pair_terms.hpp"
 
 #ifndef ISPH_DISPATCH
 /// Defines the function `name(parameter)`, which calls the best version that this CPU can run.
@@ -56,15 +56,15 @@ struct Pair {
   int index;
   Real3 r;  ///< x_b - x_a
   Real f;   ///< the stored weight: -W'/|r|, and 0 where b is a itself
-  /// r and f before their constant factors, for sweeps that apply those once at the end.
-  Real3 unscaled_r;
-  Real unscaled_f;
+  /// r and f again, for the terms of `Lanes::sum_over_liquid`, where they save four products for each pair.
+  PairOffset offset;
+  PairTerm<Real, 0> weight;
   Real inverse_support;
   Real peak_value;
 
   [[nodiscard]] HWY_INLINE Real squared_distance() const { return dot(r, r); }
   /// Whether b is a itself or has a weight, which it lacks beyond the support and behind a thin wall.
-  [[nodiscard]] HWY_INLINE Mask linked() const { return (unscaled_f > 0) | (squared_distance() < 1e-6); }
+  [[nodiscard]] HWY_INLINE Mask linked() const { return (weight.stored > 0) | (squared_distance() < 1e-6); }
   /// The kernel W.
   [[nodiscard]] HWY_INLINE Real w() const {
     const Real t = max(1 - norm(r) * inverse_support, 0);
@@ -130,6 +130,16 @@ class Lanes {
     visit_entries(list_.begin, list_.end, visit);
   }
 
+  /// The sum of `term(pair)`, which is `pair.weight` times any factors.
+  template <class Term>
+  [[nodiscard]] HWY_INLINE auto sum_over_liquid(const Term& term) const {
+    return sum_entries(list_.begin, list_.solids, term);
+  }
+  template <class Term>
+  [[nodiscard]] HWY_INLINE auto sum_over_neighbors(const Term& term) const {
+    return sum_entries(list_.begin, list_.end, term);
+  }
+
   /// Visits only the liquid whose `weight` is not zero.
   template <class Visit>
   HWY_INLINE void for_each_liquid_with(const Scalars& weight, const Visit& visit) const {
@@ -175,6 +185,16 @@ class Lanes {
     return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), stored));
   }
 
+  template <class Term>
+  [[nodiscard]] HWY_INLINE auto sum_entries(int begin, int end, const Term& term) const {
+    using Stored = std::invoke_result_t<Term, Pair>;
+    decltype(Stored::stored) sum;
+    visit_entries(begin, end, [&](const Pair& b) HWY_ATTR { sum += term(b).stored; });
+    double unit = neighbors_.weight_unit();
+    for (int offset = 0; offset < Stored::offsets; ++offset) unit *= Neighbors::coordinate_unit;
+    return unit * sum;
+  }
+
   template <class Visit, class Lookup = std::identity>
   HWY_INLINE void visit_entries(int begin, int end, const Visit& visit, const Lookup& entry_at = {}) const {
     const Offsets offsets(neighbors_.coordinates(), first_);
@@ -186,7 +206,7 @@ class Lanes {
       const int b = indices_[entry];
       const Real3 r = offsets.unscaled(b);
       const Real f = level(entry);
-      visit(Pair{b, Neighbors::coordinate_unit * r, weight_unit * f, r, f, inverse_support, peak_value});
+      visit(Pair{b, Neighbors::coordinate_unit * r, weight_unit * f, {r}, {f}, inverse_support, peak_value});
     }
   }
 

@@ -15,11 +15,10 @@ using namespace isph::HWY_NAMESPACE;
 void predict_velocity(Workspace& work) {
   Vectors& velocity = work.particles.velocity;
   work.neighbors.halo().refresh(velocity);
-  const double diffusion = 2 * work.model.viscosity * work.neighbors.weight_unit();
+  const double diffusion = 2 * work.model.viscosity;
   for_liquid(work.neighbors, [&](const Lanes& a) {
     const Real3 own = a[velocity];
-    Real3 sum;
-    a.for_each_neighbor([&](const Pair& b) { sum += b.unscaled_f * (b[velocity] - own); });
+    const Real3 sum = a.sum_over_neighbors([&](const Pair& b) { return b.weight * (b[velocity] - own); });
     a.store(work.predicted_velocity,
             own + work.dt * (diffusion * sum + a[work.surface_force] + work.gravity));
   });

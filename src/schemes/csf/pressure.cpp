@@ -38,14 +38,11 @@ void balance_sources(Workspace& work) {
 void solve_pressure(Workspace& work) {
   const Halo& halo = work.neighbors.halo();
   halo.refresh(work.predicted_velocity);
-  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
   const auto find_source = [&](const Lanes& a) {
     const Real3 own = a[work.predicted_velocity];
-    Real divergence;
-    a.for_each_neighbor([&](const Pair& b) {
-      divergence += b.unscaled_f * dot(b[work.predicted_velocity] - own, b.unscaled_r);
-    });
-    a.store(work.source, where(a[work.inverse_diagonal] > 0, -unit / work.dt * divergence));
+    const Real divergence = a.sum_over_neighbors(
+        [&](const Pair& b) { return b.weight * dot(b.offset, b[work.predicted_velocity] - own); });
+    a.store(work.source, where(a[work.inverse_diagonal] > 0, -1 / work.dt * divergence));
   };
   for_liquid(work.neighbors, find_source);
   for_solids(work.neighbors, find_source);
@@ -61,14 +58,12 @@ void solve_pressure(Workspace& work) {
 void correct_velocity(Workspace& work) {
   Particles& particles = work.particles;
   work.neighbors.halo().refresh(particles.pressure);
-  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
   for_liquid(work.neighbors, [&](const Lanes& a) {
     // p_a + p_b in the bulk, which conserves momentum, and p_b alone on the free surface.
     const Real own = where(a[particles.surface] <= 0, a[particles.pressure]);
-    Real3 gradient;
-    a.for_each_neighbor(
-        [&](const Pair& b) { gradient += (b.unscaled_f * (own + b[particles.pressure])) * b.unscaled_r; });
-    const Real3 velocity = a[work.predicted_velocity] - (work.dt * unit) * gradient;
+    const Real3 gradient = a.sum_over_neighbors(
+        [&](const Pair& b) { return b.weight * (own + b[particles.pressure]) * b.offset; });
+    const Real3 velocity = a[work.predicted_velocity] - work.dt * gradient;
     const Real3 change = velocity - a[particles.velocity];
     a.store(work.velocity_change, change);
     a.store(work.acceleration, norm(change) / work.dt);

@@ -39,7 +39,7 @@ double mean_angle(const Pattern& pattern, const Vec3& from, const Vec3& to) {
 }
 
 /// NaN if the case's formulas give no angle. `across` is a unit vector along the wall and across the line.
-AngleRange angles_at(const Workspace& work, int a, int index, const Vec3& on_wall, const Vec3& across) {
+AngleRange angles_at(const Workspace& work, int index, const Vec3& on_wall, const Vec3& across) {
   const Model::Wall& wall = work.model.walls[index];
   if (!wall.wetting) return {wall.contact_angle, wall.contact_angle};
   const auto blurred = [&](const auto& angle) {
@@ -50,12 +50,20 @@ AngleRange angles_at(const Workspace& work, int a, int index, const Vec3& on_wal
   const double advancing = blurred(wall.wetting->advancing);
   const double receding = wall.wetting->receding ? blurred(wall.wetting->receding) : advancing;
   if (!std::isfinite(advancing + receding)) return {NAN, NAN};
-  const double bending = work.line_speed == nullptr ? 0 : 9 * (*work.line_speed)[a] * unresolved_scales(wall);
-  const auto bent = [](double angle, double by) {
-    return std::clamp(std::cbrt(angle * angle * angle + by), 0.0, pi);
+  return {std::clamp(advancing, 0.0, pi), std::clamp(std::min(receding, advancing), 0.0, pi)};
+}
+
+void bend_angles(Workspace& work, int a, int wall) {
+  const double bending = 9 * (*work.line_speed)[a] * unresolved_scales(work.model.walls[wall]);
+  const auto bend = [](float& cosine, double by) {
+    if (by == 0) return;
+    const double angle = std::acos(static_cast<double>(cosine));
+    cosine = static_cast<float>(std::cos(std::clamp(std::cbrt(angle * angle * angle + by), 0.0, pi)));
   };
-  if (receding >= advancing) return {bent(advancing, bending), bent(advancing, bending)};
-  return {bent(advancing, std::max(bending, 0.0)), bent(receding, std::min(bending, 0.0))};
+  float& advancing = work.contact_cosine[a];
+  const bool has_range = work.pins && work.pins->receding_cosine[a] > advancing;
+  bend(advancing, has_range ? std::max(bending, 0.0) : bending);
+  if (work.pins) bend(work.pins->receding_cosine[a], has_range ? std::min(bending, 0.0) : bending);
 }
 
 void find_contact(Workspace& work, int a) {
@@ -82,13 +90,14 @@ void find_contact(Workspace& work, int a) {
   const Vec3 line = descend_to(0);
   const Vec3 on_wall = line - (nearest.distance + wall_normal.dot(line - point)) * wall_normal;
   const Vec3 across = (normal - normal.dot(wall_normal) * wall_normal).normalized();
-  const AngleRange angles = angles_at(work, a, nearest.wall, on_wall, across);
+  const AngleRange angles = angles_at(work, nearest.wall, on_wall, across);
   work.contact_height[a] = static_cast<float>(nearest.distance + wall_normal.dot(marker - point));
   work.contact_cosine[a] = static_cast<float>(std::cos(angles.advancing));
   work.contact_normal.set(a, wall_normal);
+  if (work.pins) work.pins->receding_cosine[a] = static_cast<float>(std::cos(angles.receding));
+  if (work.line_speed != nullptr) bend_angles(work, a, nearest.wall);
   if (!work.pins) return;
   const Workspace::Pins& pins = *work.pins;
-  pins.receding_cosine[a] = static_cast<float>(std::cos(angles.receding));
   pins.cosine[a] = pins.angle[a] == 0 ? static_cast<float>(std::clamp(normal.dot(wall_normal), -1.0, 1.0))
                                       : std::cos(pins.angle[a]);
 }

@@ -7,10 +7,10 @@ namespace isph::sharp {
 void find_friction(Workspace& work) {
   const double least_thin_viscosity = thin_viscosity * std::sqrt(work.model.surface_tension);
   parallel_for(work.particles.liquid_count(), [&](int a) {
-    const double own =
+    const double own = static_cast<float>(
         std::max(work.model.carreau ? thinned_viscosity(*work.model.carreau, work.strain_rate[a])
                                     : work.model.viscosity,
-                 work.least_viscosity);
+                 work.least_viscosity));
     const double thinness = std::clamp((0.6 - work.shepard[a]) / 0.15, 0.0, 1.0);
     const double viscosity =
         std::max(own, thinness * least_thin_viscosity) + jostling_viscosity * work.jostling[a];

@@ -131,7 +131,8 @@ Load load_from(const Workspace& work, const Touches& body, int wall, int a) {
     const Vec3 gradient = phi.gradient(marker);
     const double tension = work.tension == nullptr ? work.model.surface_tension : (*work.tension)[a];
     const Vec3 pull = work.area[a] * tension * (gradient - gradient.dot(normal) * normal);
-    add(-pull - weight * marangoni_force(work, a), marker);
+    const Vec3 marangoni = work.surface_pull == nullptr ? Vec3::Zero() : (*work.surface_pull)[a];
+    add(-pull - weight * marangoni, marker);
   }
   // The sums hold the push on a mirror plane too. What is spoilt by that cancels against the image's share.
   for (int axis = 0; axis < 3; ++axis) {
@@ -147,6 +148,7 @@ Load load_from(const Workspace& work, const Touches& body, int wall, int a) {
 std::vector<WallLoad> find_wall_loads(Workspace& work) {
   find_pressure_gradient(work);
   measure_areas(work);
+  find_surface_pull(work);
   measure_wall_friction(work);
   const std::vector<Touches> bodies = find_touches(work);
   std::vector<WallLoad> loads;

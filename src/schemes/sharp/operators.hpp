@@ -34,40 +34,19 @@ HWY_INLINE Symmetric3 guarded_inverse(const Symmetric3& moment, double least_mom
 /// the liquid, so a jump between the two values exerts exactly its force on each unit of area.
 HWY_INLINE Real3 gradient(const Workspace& work, const Lanes& a, const Scalars& field, Real on_surface) {
   const Real own = a[field];
-  Real3 sum;
-  a.for_each_liquid([&](const Pair& b) { sum += (b.unscaled_f * (b[field] - own)) * b.unscaled_r; });
+  const Real3 sum = a.sum_over_liquid([&](const Pair& b) { return b.weight * (b[field] - own) * b.offset; });
   const Real3 normal = a[work.particles.normal];
   const Real gas = 2 * a[work.gas_flux];
-  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
   return guarded_inverse(second_moment(work, a) + outer(gas * a[work.particles.depth], normal),
                          least_gradient_moment) *
-         (unit * sum + gas * (on_surface - own) * normal);
+         (sum + gas * (on_surface - own) * normal);
 }
 
-/// The gradients of a vector field's components.
-struct Jacobian {
-  Real3 x, y, z;
-
-  [[nodiscard]] HWY_INLINE Real divergence() const { return x.x + y.y + z.z; }
-  /// The change over an offset.
-  HWY_INLINE Real3 operator*(const Real3& offset) const {
-    return {dot(x, offset), dot(y, offset), dot(z, offset)};
-  }
-};
-
-HWY_INLINE Jacobian jacobian(const Workspace& work, const Lanes& a, const Vectors& field) {
+/// Its rows are the gradients of the field's components.
+HWY_INLINE Matrix3 jacobian(const Workspace& work, const Lanes& a, const Vectors& field) {
   const Real3 own = a[field];
-  Real3 x, y, z;
-  a.for_each_liquid([&](const Pair& b) {
-    const Real3 weighted = b.unscaled_f * b.unscaled_r;
-    const Real3 change = b[field] - own;
-    x += change.x * weighted;
-    y += change.y * weighted;
-    z += change.z * weighted;
-  });
-  const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
-  const Symmetric3 correction = unit * guarded_inverse(second_moment(work, a), least_jacobian_moment);
-  return {correction * x, correction * y, correction * z};
+  return a.sum_over_liquid([&](const Pair& b) { return outer(b[field] - own, b.weight * b.offset); }) *
+         guarded_inverse(second_moment(work, a), least_jacobian_moment);
 }
 
 }  // namespace isph::sharp::HWY_NAMESPACE

@@ -14,7 +14,7 @@ using namespace isph::HWY_NAMESPACE;
 namespace {
 
 double mean_viscosity(const Workspace& work) {
-  if (!work.model.carreau) return std::max(work.model.viscosity, work.least_viscosity);
+  if (!work.model.carreau) return static_cast<float>(std::max(work.model.viscosity, work.least_viscosity));
   const Eigen::Array2d total =
       work.halo().sum(Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(work.viscosity[a], 1); });
   return total[0] / std::max(total[1], 1.0);
@@ -60,12 +60,11 @@ void find_pressure_source(Workspace& work) {
   });
   work.halo().refresh(work.vector_source);
   for_liquid(work.neighbors, [&](const Lanes& a) {
-    const Jacobian change = jacobian(work, a, work.vector_source);
+    const Matrix3 change = jacobian(work, a, work.vector_source);
     const Real3 at_wall = a[work.vector_source] - change * (a[work.wall_distance] * a[work.wall_normal]);
     const Real volume = trace(second_moment(work, a)) / 3;
-    Real outflow = volume * change.divergence() + 2 * dot(a[work.wetted_flux], at_wall);
-    if (work.moving) outflow -= 2 * a[work.moving->inflow];
-
+    const Real inflow = work.moving ? a[work.moving->inflow] : 0;
+    const Real outflow = volume * trace(change) + 2 * (dot(a[work.wetted_flux], at_wall) - inflow);
     const Real anchor = 2 * a[work.gas_flux] / a[work.particles.depth] + (1 - a[work.resolved]);
     // With this term the row is exact for a linear pressure, however the particles lie.
     const Real3 disorder =

@@ -16,21 +16,19 @@ void measure_strain(Workspace& work) {
   const Vectors& velocity = work.particles.velocity;
   work.halo().refresh(work.particles.velocity);
   for_liquid(work.neighbors, [&](const Lanes& a) {
-    const Jacobian j = jacobian(work, a, velocity);
+    const Matrix3 j = jacobian(work, a, velocity);
     const Real3 shear(j.x.y + j.y.x, j.x.z + j.z.x, j.y.z + j.z.y);
     const Real3 stretch(j.x.x, j.y.y, j.z.z);
     a.store(work.strain_rate, sqrt(dot(stretch, stretch) + 0.5 * dot(shear, shear)));
     const Real3 normal = a[work.particles.normal];
-    a.store(work.thickening_rate, dot(normal, j * normal) - j.divergence());
+    a.store(work.thickening_rate, dot(normal, j * normal) - trace(j));
 
     // What a linear velocity leaves unexplained among the neighbours.
     const Real3 own = a[velocity];
-    Real all;
-    a.for_each_liquid([&](const Pair& b) {
+    const Real all = a.sum_over_liquid([&](const Pair& b) {
       const Real3 change = b[velocity] - own;
-      all += b.unscaled_f * dot(change, change);
+      return b.weight * dot(change, change);
     });
-    all = all * work.neighbors.weight_unit();
     const Symmetric3 moment = second_moment(work, a);
     const Real rest = max(all - dot(j.x, moment * j.x) - dot(j.y, moment * j.y) - dot(j.z, moment * j.z), 0);
     a.store(work.jostling, sqrt(rest) * rest / (all + 1e-30));

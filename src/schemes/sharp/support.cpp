@@ -32,19 +32,13 @@ void measure_support(Workspace& work) {
   for_liquid(work.neighbors, [&](const Lanes& a) {
     Real shepard, slope_sum, viscous_moment;
     Real3 first;
-    Symmetric3 second;
     a.for_each_liquid([&](const Pair& b) {
       shepard += where(b.linked(), b.w());
       slope_sum += b.f;
       viscous_moment += b.f * square(b.squared_distance());
+      first += b.f * b.r;
     });
-    a.for_each_liquid([&](const Pair& b) {
-      first += b.unscaled_f * b.unscaled_r;
-      second += outer(b.unscaled_f, b.unscaled_r);
-    });
-    const double unit = work.neighbors.weight_unit() * Neighbors::coordinate_unit;
-    first = unit * first;
-    second = (unit * Neighbors::coordinate_unit) * second;
+    const Symmetric3 second = a.sum_over_liquid([&](const Pair& b) { return outer(b.weight, b.offset); });
     shepard = shepard / work.integrals.lattice_sum();
     a.store(work.shepard, shepard);
     a.store(work.slope_sum, slope_sum);

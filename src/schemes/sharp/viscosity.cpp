@@ -27,21 +27,14 @@ HWY_INLINE Real3 wall_drag(const Workspace& work, const Lanes& a, const Real3& v
 HWY_INLINE Real3 pair_drag(const Workspace& work, const Lanes& a, const Vectors& velocity) {
   const Real3 own = a[velocity];
   const Real viscosity = a[work.pair_viscosity];
-  Real3 sum;
-  const auto add = [&](const Pair& b, Real both) HWY_ATTR {
-    sum += (b.unscaled_f * both * dot(b.unscaled_r, own - b[velocity])) * b.unscaled_r;
-  };
-  if (work.model.carreau) {
-    // Layers that shear are in series, so a stiff particle must not stiffen the thinned ones within its
-    // reach.
-    a.for_each_liquid([&](const Pair& b) {
-      add(b, 4 * (viscosity * b[work.pair_viscosity]) / (viscosity + b[work.pair_viscosity]));
+  const auto sum_with = [&](const auto& mean_viscosity) HWY_ATTR {
+    return (5 * work.integrals.viscous_scale()) * a.sum_over_liquid([&](const Pair& b) {
+      return b.weight * mean_viscosity(b[work.pair_viscosity]) * dot(b.offset, own - b[velocity]) * b.offset;
     });
-  } else {
-    a.for_each_liquid([&](const Pair& b) { add(b, viscosity + b[work.pair_viscosity]); });
-  }
-  constexpr double squared_unit = Neighbors::coordinate_unit * Neighbors::coordinate_unit;
-  return (5 * squared_unit * work.integrals.viscous_scale() * work.neighbors.weight_unit()) * sum;
+  };
+  if (!work.model.carreau) return sum_with([&](Real other) { return viscosity + other; });
+  // Layers that shear are in series, so a stiff particle must not stiffen the thinned ones within its reach.
+  return sum_with([&](Real other) { return 4 * (viscosity * other) / (viscosity + other); });
 }
 
 }  // namespace
@@ -52,7 +45,7 @@ void measure_wall_friction(Workspace& work) {
   for_liquid(work.neighbors, [&](const Lanes& a) {
     Real3 friction;
     if (a.any(a[work.wall_distance] < support)) {
-      friction = wall_drag(work, a, work.moving ? a[velocity] - a[work.moving->velocity] : a[velocity]);
+      friction = wall_drag(work, a, a[velocity] - (work.moving ? a[work.moving->velocity] : Real3()));
       // The lighter mass in the solve stands for a force of the wall as well.
       friction += (1 / a[work.inertia] - 1) * (friction + pair_drag(work, a, velocity));
     }
@@ -64,11 +57,10 @@ void diffuse_momentum(Workspace& work) {
   Particles& particles = work.particles;
   const double dt = work.dt;
   for_liquid(work.neighbors, [&](const Lanes& a) {
-    Real3 acceleration = work.gravity - a[work.pressure_gradient];
-    if (work.surface_pull != nullptr) acceleration += a[*work.surface_pull];
-    Real3 source = a[work.inertia] * (a[particles.velocity] + dt * acceleration);
-    if (work.moving) source += dt * wall_drag(work, a, a[work.moving->velocity]);
-    a.store(work.vector_source, source);
+    const Real3 pull = work.surface_pull != nullptr ? a[*work.surface_pull] : Real3();
+    const Real3 pushed = a[particles.velocity] + dt * (work.gravity - a[work.pressure_gradient] + pull);
+    const Real3 drag = wall_drag(work, a, work.moving ? a[work.moving->velocity] : Real3());
+    a.store(work.vector_source, a[work.inertia] * pushed + dt * drag);
     const Real pairs = 10 * work.integrals.viscous_scale() * trace(second_moment(work, a)) / 3;
     const Real stiffness = pairs * a[work.pair_viscosity] + a[work.tangential_drag];
     a.store(work.inverse_diagonal, 1 / (a[work.inertia] + dt * stiffness));
