@@ -47,7 +47,8 @@ endfunction()
 function(isph_add_part name)
   cmake_parse_arguments(PART "" "" "DEPENDS" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  # A scheme's vector_stages.cpp includes its .lanes.cpp files.
+  list(FILTER sources EXCLUDE REGEX "(/main|\\.lanes)\\.cpp$")
   add_library(isph_${name} STATIC ${sources})
   target_include_directories(isph_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                              PRIVATE ${PROJECT_SOURCE_DIR}/src)
@@ -55,7 +56,7 @@ function(isph_add_part name)
 endfunction()
 
 # A part uses only those before it.
-set(ISPH_PARTS core geometry case neighbors linear schemes measure storage simulation verify cli benchmark)
+set(ISPH_PARTS core geometry physics case space linear schemes measure storage simulation advice run sweep verify cli benchmark)
 foreach(part IN LISTS ISPH_PARTS)
   add_subdirectory(src/${part})
 endforeach()

@@ -6,8 +6,8 @@ install(FILES docs/case.schema.json DESTINATION ${shared})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-# `simulation` and all that it uses.
-list(FIND ISPH_PARTS simulation last)
+# `run` and all that it uses.
+list(FIND ISPH_PARTS run last)
 math(EXPR count "${last} + 1")
 list(SUBLIST ISPH_PARTS 0 ${count} libraries)
 list(TRANSFORM libraries PREPEND ${PROJECT_SOURCE_DIR}/include/isph/ OUTPUT_VARIABLE headers)

@@ -1,7 +1,7 @@
 # The measuring half of scripts/benchmark. It is not installed.
 find_package(nlohmann_json REQUIRED)
 
-isph_add_part(benchmark DEPENDS isph_simulation nlohmann_json::nlohmann_json)
+isph_add_part(benchmark DEPENDS isph_run nlohmann_json::nlohmann_json)
 isph_keep_dispatched_sources_apart(isph_benchmark)
 
 add_executable(isph_probe main.cpp)

@@ -8,7 +8,7 @@
 #define HWY_TARGET_INCLUDE "benchmark/limits.cpp"
 #include <hwy/foreach_target.h>
 
-#include "isph/neighbors/pair_loop.hpp"
+#include "isph/space/pair_loop.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace isph::HWY_NAMESPACE {
@@ -98,6 +98,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace isph {
-ISPH_DISPATCH(measure_loop_rates, LoopRates)
+ISPH_DISPATCH(measure_loop_rates);
 }  // namespace isph
 #endif

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isph/neighbors/neighbors.hpp"
+#include "isph/space/neighbors.hpp"
 
 namespace isph {
 
@@ -18,6 +18,6 @@ struct LoopRates {
   double useful_lanes = 0;
 };
 
-void measure_loop_rates(LoopRates& rates);
+extern VectorStage<void(LoopRates& rates)> measure_loop_rates;
 
 }  // namespace isph

@@ -8,14 +8,13 @@
 #include <omp.h>
 
 #include <Eigen/LU>
-#include <ctime>
 #include <fstream>
 #include <iostream>
 #include <nlohmann/json.hpp>
 
 #include "benchmark/limits.hpp"
+#include "isph/advice/preflight.hpp"
 #include "isph/core/ranks.hpp"
-#include "isph/simulation/layout.hpp"
 #include "isph/simulation/run.hpp"
 #include "isph/simulation/simulation.hpp"
 
@@ -47,11 +46,10 @@ Json time_steps(const isph::Case& setup, int steps) {
   const auto relative_volume = [&] { return std::sqrt(simulation.bodies().largest().spread.determinant()); };
   const double volume_before = relative_volume();
   const ranks::Traffic before_steps = ranks::traffic();
-  const double start = omp_get_wtime();
-  const std::clock_t cpu_start = std::clock();
+  const isph::Stopwatch stopwatch;
   for (int i = 0; i < steps; ++i) step();
-  const double wall_seconds = omp_get_wtime() - start;
-  const double cpu_seconds = static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC;
+  const double wall_seconds = stopwatch.wall();
+  const double cpu_seconds = stopwatch.cpu();
   const ranks::Traffic after_steps = ranks::traffic();
 
   const auto particles = static_cast<double>(count);

@@ -1,7 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp CONFIG REQUIRED)
 
-isph_add_part(case DEPENDS isph_geometry)
+isph_add_part(case DEPENDS isph_physics)
 # The target has a namespace from yaml-cpp 0.8 on.
 target_link_libraries(isph_case PRIVATE $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 target_link_libraries(isph_case PRIVATE nlohmann_json::nlohmann_json)

@@ -14,9 +14,9 @@
 namespace isph {
 namespace {
 
-const Case::Wall& find_wall(const Node& node, const Case& setup) {
+const Wall& find_wall(const Node& node, const Case& setup) {
   std::vector<std::string> names;
-  for (const Case::Wall& wall : setup.walls) {
+  for (const Wall& wall : setup.walls) {
     if (!wall.shape) throw AlreadyReported();
     if (wall.name == node.text) return wall;
     names.push_back(wall.name);
@@ -45,7 +45,7 @@ void require_whole_cap(const Node& entry, const Case::Fill& fill, const Case& se
 }
 
 ShapePtr read_cap(Reader& in, Node& node, const Case& setup, bool is_moved, std::optional<double>& volume) {
-  const Case::Wall* wall = nullptr;
+  const Wall* wall = nullptr;
   Vec3 at = Vec3::Zero();
   std::optional<double> angle;
   if (volume) refuse(node, "a cap has its own volume; remove the one beside it");

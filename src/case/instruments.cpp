@@ -48,23 +48,21 @@ void add_backing(const Inlet& inlet, Case& setup) {
   constexpr double thickness_in_spacings = 3;
   // Wetted, so that the liquid stays on the face, as it does on the liquid in a real needle.
   constexpr double free_angle = 60;
-  if (setup.spacing == 0 || std::ranges::count(setup.walls, nullptr, &Case::Wall::shape) > 0) return;
+  if (setup.spacing == 0 || std::ranges::count(setup.walls, nullptr, &Wall::shape) > 0) return;
   const double just_behind = 0.02 * setup.spacing;
   std::vector<Vec3> behind = ring_of(inlet, 0.9 * inlet.radius, just_behind);
   behind.emplace_back(inlet.center - just_behind * inlet.direction);
   const auto is_solid = [&](const Vec3& point) {
     return std::ranges::any_of(setup.walls,
-                               [&](const Case::Wall& wall) { return wall.shape->distance(point) < 0; });
+                               [&](const Wall& wall) { return wall.shape->distance(point) < 0; });
   };
-  const auto is_beneath = [&](const Case::Wall& wall) {
-    return is_hole_in(inlet, *wall.shape, setup.spacing);
-  };
+  const auto is_beneath = [&](const Wall& wall) { return is_hole_in(inlet, *wall.shape, setup.spacing); };
   if (std::ranges::all_of(behind, is_solid) || std::ranges::any_of(setup.walls, is_beneath)) return;
 
-  Case::Wall backing{.name = "", .shape = nullptr, .contact_angle = free_angle};
+  Wall backing{.name = "", .shape = nullptr, .contact_angle = free_angle};
   double nearest = setup.spacing;
   for (const Vec3& point : ring_of(inlet, inlet.radius, 0)) {
-    for (const Case::Wall& wall : setup.walls) {
+    for (const Wall& wall : setup.walls) {
       const double distance = wall.shape->distance(point);
       if (distance >= nearest) continue;
       nearest = distance;
@@ -82,7 +80,7 @@ void add_backing(const Inlet& inlet, Case& setup) {
 
 void read_inlets(Reader& in, Node& node, Case& setup) {
   Names names("inlet");
-  for (const Case::Wall& wall : setup.walls) names.reserve(wall.name);
+  for (const Wall& wall : setup.walls) names.reserve(wall.name);
   in.list(node, [&](Node& entry, int index) {
     Inlet& inlet = setup.inlets.emplace_back();
     require_sharp(entry, setup, "inlets");
@@ -113,7 +111,7 @@ void read_inlets(Reader& in, Node& node, Case& setup) {
 void read_probes(Reader& in, Node& node, Case& setup) {
   Names names("probe");
   for (const Inlet& inlet : setup.inlets) names.reserve(inlet.name);
-  for (const Case::Wall& wall : setup.walls) names.reserve(wall.name);
+  for (const Wall& wall : setup.walls) names.reserve(wall.name);
   in.list(node, [&](Node& entry, int index) {
     Probe& probe = setup.probes.emplace_back();
     in.map(entry, {names.key(probe.name, index), {"point", in.into(probe.point)}});

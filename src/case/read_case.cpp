@@ -2,14 +2,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <fstream>
-#include <system_error>
 
 #include "case/sections.hpp"
 #include "case/source_text.hpp"
 #include "case/wall_images.hpp"
 #include "isph/core/errors.hpp"
+#include "isph/core/text_files.hpp"
 
 namespace isph {
 namespace {
@@ -78,22 +76,14 @@ Case parse_case(const std::string& text, const std::filesystem::path& file,
 }
 
 Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-  std::ifstream stream(file, std::ios::binary);
-  std::string text(largest_case_file + 1, '\0');
-  if (stream) stream.read(text.data(), std::ssize(text));
-  if (!stream.is_open() || stream.bad()) {
-    throw InputError(
-        fmt::format("{}: cannot read the case: {}", file.string(), std::generic_category().message(errno)));
-  }
-  text.resize(stream.gcount());
-  return parse_case(text, file, overrides);
+  return parse_case(read_input_file(file, "case", largest_case_file), file, overrides);
 }
 
 FillPlan fill_plan(const Case& setup) {
   FillPlan plan{.fills = {}, .walls = {}, .domain = setup.domain, .spacing = setup.spacing};
   for (const Case::Fill& fill : setup.fills) plan.fills.push_back({fill.name, fill.shape, fill.volume});
   // A wall that spins across a period has no images in its own frame.
-  for (const Case::Wall& wall : setup.walls)
+  for (const Wall& wall : setup.walls)
     plan.walls.push_back(wall.motion ? wrapped_if_short(wall.shape, setup) : wall.shape);
   return plan;
 }

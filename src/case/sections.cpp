@@ -62,7 +62,7 @@ void check_domain_axis(Node& node, int axis, double spacing, Domain& domain) {
 
 void read_stop_when(Reader& in, const Node& node, Case& setup) {
   std::vector<std::string> owners;
-  for (const Case::Wall& wall : setup.walls) owners.push_back(wall.name);
+  for (const Wall& wall : setup.walls) owners.push_back(wall.name);
   for (const Inlet& inlet : setup.inlets) owners.push_back(inlet.name);
   for (const Probe& probe : setup.probes) owners.push_back(probe.name);
   const Formula condition = in.formula_of_measurements(node, owners);
@@ -84,8 +84,11 @@ double read_duration(Reader& in, Node& node) {
 }  // namespace
 
 void require_sharp(const Node& node, const Case& setup, std::string_view feature) {
-  if (setup.scheme == "csf")
-    refuse(node, fmt::format("the scheme csf has no {}; use scheme: sharp", feature));
+  // The scheme is unknown if its own key was wrong.
+  const auto scheme = std::ranges::find(all_schemes, setup.scheme, &SchemeTraits::name);
+  if (scheme != all_schemes.end() && !scheme->has_real_surfaces)
+    refuse(node,
+           fmt::format("the scheme {} has no {}; use scheme: {}", setup.scheme, feature, default_scheme));
 }
 
 void read_time(Reader& in, Node& node, Case& setup) {
@@ -108,7 +111,7 @@ void read_gravity(Reader& in, Node& node, Case& setup) {
   const std::vector<Formula> components = in.formulas3(node);
   setup.gravity.at = [at = vector_of_time(components)](double time) {
     Vec3 value = at(time);
-    if (!value.allFinite()) throw SolverError(fmt::format("gravity is not finite at t = {:g} s", time));
+    if (!value.allFinite()) throw Impasse(fmt::format("gravity is not finite at t = {:g} s", time));
     return value;
   };
   setup.gravity.constant_from = watch_changes(node, components, setup);

@@ -3,61 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "core/characters.hpp"
 #include "isph/core/spelling.hpp"
+#include "isph/core/text_files.hpp"
 
 namespace isph {
 namespace {
 
 bool continues_character(char byte) { return (byte & 0xc0) == 0x80; }
-
-/// The number of bytes in the UTF-8 character at the front of `text`, or 0 if there is none.
-std::size_t character_length(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text.front());
-  if (first < 0x80) return 1;
-  const std::size_t length = std::countl_one(first);
-  if (length < 2 || length > 4 || length > text.size()) return 0;
-  unsigned code = first & (0x7fU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if (!continues_character(byte)) return 0;
-    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3fU);
-  }
-  const unsigned least = length == 2 ? 0x80 : 1U << (5 * length - 4);
-  return code >= least && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? length : 0;
-}
-
-void append_utf8(std::string& text, unsigned code) {
-  const int following = code < 0x80 ? 0 : (code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3));
-  text += static_cast<char>((following == 0 ? 0 : 0xff80U >> following) | code >> (6 * following));
-  for (int shift = 6 * (following - 1); shift >= 0; shift -= 6)
-    text += static_cast<char>(0x80 | (code >> shift & 0x3f));
-}
-
-/// Windows saves UTF-16 as "Unicode", and PowerShell writes it for >. Without a byte-order mark it shows by
-/// the zero byte in the first character.
-std::string to_utf8(std::string_view raw) {
-  const bool big = raw.starts_with("\xfe\xff") || (raw.size() > 1 && raw[0] == 0 && raw[1] != 0);
-  const bool little = raw.starts_with("\xff\xfe") || (raw.size() > 1 && raw[0] != 0 && raw[1] == 0);
-  if (!big && !little) return std::string(raw);
-  if (raw.size() % 2 != 0)
-    throw Problem({}, "the file begins as UTF-16, but is cut short or is not text; save it as UTF-8");
-  const auto unit = [&](std::size_t at) -> unsigned {
-    return static_cast<unsigned char>(raw[at + (big ? 0 : 1)]) << 8U |
-           static_cast<unsigned char>(raw[at + (big ? 1 : 0)]);
-  };
-  std::string text;
-  for (std::size_t at = 0; at < raw.size(); at += 2) {
-    unsigned code = unit(at);
-    if (code >> 10U == 0x36 && at + 2 < raw.size() && unit(at + 2) >> 10U == 0x37) {  // a surrogate pair
-      at += 2;
-      code = 0x10000 + ((code & 0x3ffU) << 10U) + (unit(at) & 0x3ffU);
-    }
-    append_utf8(text, code);
-  }
-  return text;
-}
 
 bool take_any(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
   return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return take(text, prefix); });
@@ -100,8 +54,9 @@ std::string plain_line(std::string_view line) {
 
 SourceText::SourceText(std::string_view raw) {
   if (raw.size() > largest_case_file) throw Problem({}, "the file is larger than 1 MiB; is it a case file?");
-  std::string text = replace_all(replace_all(to_utf8(raw), "\r\n", "\n"), "\r", "\n");
-  for (const char* invisible : {"\ufeff", "\u200b", "\u2060"}) text = replace_all(text, invisible, "");
+  auto [text, is_whole] = decode_text(raw);
+  if (!is_whole) throw Problem({}, "the file is cut short or is not text; save it as UTF-8");
+  for (const char* invisible : {"\u200b", "\u2060"}) text = replace_all(text, invisible, "");
   text = replace_all(text, "\u00a0", " ");
   // JSON may be indented by tabs, and has none within its strings.
   if (const std::size_t first = text.find_first_not_of(" \t\n"); first < text.size() && text[first] == '{')
@@ -117,9 +72,9 @@ SourceText::SourceText(std::string_view raw) {
 
 void SourceText::check_line(int index) const {
   const std::string_view text = line(index);
-  for (std::size_t byte = 0; byte < text.size(); byte += character_length(text.substr(byte))) {
+  for (std::size_t byte = 0; byte < text.size(); ++byte) {
     const auto value = static_cast<unsigned char>(text[byte]);
-    if (character_length(text.substr(byte)) == 0 || (value < ' ' && value != '\t')) {
+    if (value < ' ' && value != '\t') {
       throw Problem(place(index, static_cast<int>(byte)),
                     fmt::format("found the byte 0x{:02x}, which is not text; save the file as UTF-8", value));
     }

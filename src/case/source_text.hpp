@@ -14,7 +14,7 @@ inline constexpr std::size_t largest_case_file = 1 << 20;
 /// The text of a case, checked and made plain: UTF-8 with no byte-order mark, CR or typographic punctuation.
 class SourceText {
  public:
-  /// Throws Problem if it is too large, is not text in UTF-8 or UTF-16, or is indented with tabs.
+  /// Throws Problem if it is too large, is not text, or is indented with tabs.
   explicit SourceText(std::string_view raw);
 
   [[nodiscard]] const std::string& text() const { return text_; }

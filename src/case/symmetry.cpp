@@ -124,7 +124,7 @@ void require_symmetric_velocity(const Node& node, const Case::Fill& fill, const 
     return fill.shape->distance_bound(point) <= 1e-6 * setup.spacing;
   };
   const auto is_liquid = [&](const Vec3& point) {
-    return is_filled(point) && std::ranges::none_of(setup.walls, [&](const Case::Wall& wall) {
+    return is_filled(point) && std::ranges::none_of(setup.walls, [&](const Wall& wall) {
              return wall.shape->distance_bound(point) < 0;
            });
   };

@@ -62,12 +62,12 @@ class WallsAtSeam {
     for (int i = 0; i <= times; ++i) times_.push_back(setup.time.end * i / times);
   }
 
-  void add_images(Case::Wall& wall) const {
+  void add_images(Wall& wall) const {
     if (!moves_along_seam(wall) || find_worst_mismatch(wall).size <= same_face) return;
     wall.shape = with_images(wall.shape);
   }
 
-  void require_images(const Node& entry, const Case::Wall& wall) const {
+  void require_images(const Node& entry, const Wall& wall) const {
     if (!seam_.is_mirror && !moves_along_seam(wall)) return require_room_to_turn(*entry.find("motion"), wall);
     // Such a wall starts beside its own image, and may move as it likes.
     if (seam_.is_mirror && !moves_along_seam(wall) &&
@@ -84,7 +84,7 @@ class WallsAtSeam {
 
   /// The part of a moving wall that stands for its images is the box, or for one that spins, what is round
   /// its centre.
-  void set_tiling(Case::Wall& wall) const {
+  void set_tiling(Wall& wall) const {
     if (seam_.is_mirror || !wall.motion) return;
     wall.motion->tiling.period[seam_.axis] = seam_.high - seam_.low;
     wall.motion->tiling.middle[seam_.axis] =
@@ -101,7 +101,7 @@ class WallsAtSeam {
   };
 
   /// Whether its motion takes the seam into itself, or into one parallel to it round a period.
-  [[nodiscard]] bool moves_along_seam(const Case::Wall& wall) const {
+  [[nodiscard]] bool moves_along_seam(const Wall& wall) const {
     return !wall.motion || std::ranges::all_of(times_, [&](double time) {
       const Vec3 velocity = wall.motion->velocity(time);
       const Vec3 spin = wall.motion->angular_velocity(time);
@@ -142,14 +142,14 @@ class WallsAtSeam {
     return {slab(seam_.low - reach, seam_.low + reach), slab(seam_.high - reach, seam_.high + reach)};
   }
 
-  [[nodiscard]] const Case::Wall& nearest_wall(const Vec3& point) const {
+  [[nodiscard]] const Wall& nearest_wall(const Vec3& point) const {
     if (setup_.walls.size() == 1) return setup_.walls.front();
-    return *std::ranges::min_element(
-        setup_.walls, {}, [&](const Case::Wall& wall) { return wall.shape->distance_bound(point); });
+    return *std::ranges::min_element(setup_.walls, {},
+                                     [&](const Wall& wall) { return wall.shape->distance_bound(point); });
   }
 
   /// Points half a spacing off the wall's open faces, where those must have images.
-  [[nodiscard]] std::vector<Vec3> points_by(const Case::Wall& wall) const {
+  [[nodiscard]] std::vector<Vec3> points_by(const Wall& wall) const {
     std::vector<Vec3> points;
     const std::vector<ShapePtr> parts = leaves_of(wall.shape);
     const int samples = std::max(wall_samples / static_cast<int>(parts.size()), wall_samples / 10);
@@ -180,7 +180,7 @@ class WallsAtSeam {
     return points;
   }
 
-  [[nodiscard]] Mismatch find_worst_mismatch(const Case::Wall& wall) const {
+  [[nodiscard]] Mismatch find_worst_mismatch(const Wall& wall) const {
     const std::vector<Vec3> points = points_by(wall);
     Mismatch worst;
     for (const Vec3& point : points) {
@@ -238,9 +238,9 @@ class WallsAtSeam {
   }
 
   /// The wall at a point's image must wet and move as the image of this one does.
-  void require_same_wall(const Node& entry, const Case::Wall& wall, const Vec3& point) const {
+  void require_same_wall(const Node& entry, const Wall& wall, const Vec3& point) const {
     const Vec3 image = image_of(point);
-    const Case::Wall& other = nearest_wall(image);
+    const Wall& other = nearest_wall(image);
     // In a corner, either wall may be the nearer.
     if (other.shape->normal(image).dot(seam_.turned(wall.shape->normal(point))) < 0.9) return;
     const auto refuse_key = [&](const char* key, std::string_view reason) {
@@ -254,7 +254,7 @@ class WallsAtSeam {
     if (other.slip_length != wall.slip_length)
       refuse_key("slip", fmt::format("its image, '{}', has another slip", other.name));
     if (!wall.motion && !other.motion) return;
-    const auto velocity = [](const Case::Wall& of, const Vec3& at, double time) -> Vec3 {
+    const auto velocity = [](const Wall& of, const Vec3& at, double time) -> Vec3 {
       return of.motion ? Vec3(of.motion->velocity(time) +
                               of.motion->angular_velocity(time).cross(at - of.motion->center))
                        : Vec3::Zero();
@@ -268,7 +268,7 @@ class WallsAtSeam {
   }
 
   /// Each image of a wall that spins across a period turns about its own centre.
-  void require_room_to_turn(const Node& node, const Case::Wall& wall) const {
+  void require_room_to_turn(const Node& node, const Wall& wall) const {
     const Bounds box = wall.shape->bounds();
     bool fits = std::isfinite(box.sizes()[seam_.axis]);
     for (int i = 0; i < wall_samples && fits; ++i) {
@@ -302,7 +302,7 @@ void continue_walls_into_images(Reader& in, const Node& list, Case& setup) {
   // Twice, since a part that one period brings into the box may then lie across another.
   for (int round = 0; round < (seams.size() > 1 ? 2 : 1); ++round) {
     for (const WallsAtSeam& seam : seams) {
-      for (Case::Wall& wall : setup.walls) seam.add_images(wall);
+      for (Wall& wall : setup.walls) seam.add_images(wall);
     }
   }
   for (std::size_t w = 0; w < setup.walls.size(); ++w) {
@@ -312,7 +312,7 @@ void continue_walls_into_images(Reader& in, const Node& list, Case& setup) {
   }
   if (!in.problems.empty()) return;
   for (const WallsAtSeam& seam : seams) {
-    for (Case::Wall& wall : setup.walls) seam.set_tiling(wall);
+    for (Wall& wall : setup.walls) seam.set_tiling(wall);
   }
 }
 

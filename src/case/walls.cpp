@@ -32,7 +32,7 @@ bool varies_in_space(const Formula& formula) {
 
 /// Looks where the wall is nearest to the liquid. Further off, a formula that is sound may well leave the
 /// range.
-void check_angles(const Node& node, const std::vector<Formula>& angles, const Case& setup, Case::Wall& wall) {
+void check_angles(const Node& node, const std::vector<Formula>& angles, const Case& setup, Wall& wall) {
   if (!wall.shape) return;
   const std::vector<double> times = times_to_inspect(angles, setup.time.end, 16);
   double sum = 0;
@@ -68,7 +68,7 @@ void read_dynamic(Reader& in, Node& node, const Case& setup, std::optional<doubl
 }
 
 /// Returns whether the wall has a pattern.
-bool read_contact_angle(Reader& in, Node& node, Case& setup, Case::Wall& wall) {
+bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall) {
   // The advancing angle, then the receding one if it differs.
   std::vector<Formula> angles;
   std::optional<double> microscopic_length;
@@ -124,7 +124,7 @@ std::vector<Formula> read_angular_velocity(Reader& in, Node& node, double end) {
 }
 
 /// Returns the formulas of the velocity and the angular velocity.
-std::vector<Formula> read_motion(Reader& in, Node& node, const Case& setup, Case::Wall& wall) {
+std::vector<Formula> read_motion(Reader& in, Node& node, const Case& setup, Wall& wall) {
   std::vector<Formula> velocity;
   std::vector<Formula> turning;
   Vec3 center = Vec3::Zero();
@@ -145,7 +145,7 @@ std::vector<Formula> read_motion(Reader& in, Node& node, const Case& setup, Case
 }
 
 /// Whether the wall, moving as it does at the end, changes what the liquid meets.
-bool ends_moving_across_itself(const Case::Wall& wall, bool patterned, const std::vector<Formula>& rates,
+bool ends_moving_across_itself(const Wall& wall, bool patterned, const std::vector<Formula>& rates,
                                double end) {
   const Motion& motion = *wall.motion;
   if (motion.velocity(end).isZero(0) && motion.angular_velocity(end).isZero(0)) return false;
@@ -162,7 +162,7 @@ bool ends_moving_across_itself(const Case::Wall& wall, bool patterned, const std
 
 }  // namespace
 
-double resting_angle(const Case::Wall& wall, const Vec3& point) {
+double resting_angle(const Wall& wall, const Vec3& point) {
   if (!wall.wetting) return wall.contact_angle;
   const double advancing = wall.wetting->advancing(point, 0);
   return wall.wetting->receding ? (advancing + wall.wetting->receding(point, 0)) / 2 : advancing;
@@ -172,7 +172,7 @@ void read_walls(Reader& in, Node& node, Case& setup) {
   Names names("wall");
   setup.walls.resize(node.children.size());
   in.list(node, [&](Node& entry, int index) {
-    Case::Wall& wall = setup.walls[index];
+    Wall& wall = setup.walls[index];
     bool patterned = false;
     std::vector<Formula> rates;
     std::optional<Vec3> solid;

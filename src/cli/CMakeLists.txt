@@ -1,9 +1,7 @@
 find_package(CLI11 CONFIG REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
-isph_add_part(cli DEPENDS isph_verify isph_simulation isph_case)
-target_link_libraries(isph_cli PRIVATE CLI11::CLI11 Iconv::Iconv nlohmann_json::nlohmann_json)
+isph_add_part(cli DEPENDS isph_verify isph_sweep)
+target_link_libraries(isph_cli PRIVATE CLI11::CLI11)
 target_compile_definitions(isph_cli PRIVATE ISPH_VERSION="${PROJECT_VERSION}")
 # It runs once, and optimising CLI11 would be the longest job of the build.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)

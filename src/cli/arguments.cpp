@@ -7,11 +7,11 @@
 #include <charconv>
 
 #include "cli/new_command.hpp"
-#include "cli/sweep/variations.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
 #include "isph/core/spelling.hpp"
 #include "isph/core/units.hpp"
+#include "sweep/variations.hpp"
 
 namespace isph {
 namespace {

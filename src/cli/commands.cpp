@@ -10,7 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/new_command.hpp"
 #include "cli/run_command.hpp"
-#include "cli/sweep/sweep_command.hpp"
+#include "cli/sweep_command.hpp"
 #include "cli/threads.hpp"
 #include "isph/case/reference.hpp"
 #include "isph/cli/cli.hpp"
@@ -107,6 +107,7 @@ int run_command_line(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   // It would override the setting with which isph opens files that others may hold.
   unsetenv("HDF5_USE_FILE_LOCKING");  // NOLINT(concurrency-mt-unsafe): there is one thread so far
+  option_names() = {.set = "--set", .output = "--output", .resume = "--resume", .overwrite = "--overwrite"};
   const Exit status = execute_arguments(argc, argv);
   std::cout.flush();
   ranks::finish();

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
-#include "cli/exit_status.hpp"
+#include "isph/run/exit_status.hpp"
 
 namespace isph {
 

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "isph/advice/wording.hpp"
 #include "isph/core/ranks.hpp"
 
 namespace isph {
@@ -26,17 +27,6 @@ double fraction_done(const Progress& progress) {
 int percent_done(const Progress& progress) { return static_cast<int>(100 * fraction_done(progress) + 1e-9); }
 
 }  // namespace
-
-std::string format_duration(double seconds) {
-  const double whole = std::round(seconds);
-  if (whole < 60) return fmt::format("{:.0f} s", whole);
-  if (whole < 3600) return fmt::format("{:.0f} min {:.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
-  if (whole < 48 * 3600) {
-    return fmt::format("{:.0f} h {:.0f} min", std::floor(whole / 3600),
-                       std::floor(std::fmod(whole, 3600) / 60));
-  }
-  return fmt::format("{:.3g} days", whole / (24 * 3600));
-}
 
 ProgressDisplay::ProgressDisplay(std::ostream& out, std::optional<int> columns, bool may_stop_early)
     : out_(out), columns_(columns), may_stop_early_(may_stop_early) {}

@@ -8,9 +8,6 @@
 
 namespace isph {
 
-/// "8 s", "3 min 20 s" or "2 h 5 min".
-std::string format_duration(double seconds);
-
 /// A bar that is redrawn in place on a terminal, or a plain line every so often for a log.
 class ProgressDisplay {
  public:

@@ -10,10 +10,10 @@
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
-#include "cli/sweep/sweep_files.hpp"
 #include "cli/threads.hpp"
 #include "isph/core/ranks.hpp"
 #include "isph/simulation/run.hpp"
+#include "sweep/sweep_files.hpp"
 
 namespace isph {
 namespace {
@@ -46,7 +46,7 @@ Exit run_and_report(const Case& setup, const RunCommand& command) {
   options.overwrite = command.overwrite;
   options.resume = command.resume;
   if (command.max_wall_time)
-    options.max_wall_time = std::max(0.0, *command.max_wall_time - seconds_since_start());
+    options.max_wall_time = std::max(0.0, *command.max_wall_time - program_clock.wall());
   options.should_stop = stop_was_signalled;
   options.on_warning = [&](const std::string& warning) {
     display.clear();

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "cli/exit_status.hpp"
 #include "isph/case/case.hpp"
+#include "isph/run/exit_status.hpp"
 
 namespace isph {
 

@@ -6,26 +6,11 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <fstream>
-#include <string>
 
 #include "isph/core/ranks.hpp"
 
 namespace isph {
 namespace {
-
-namespace fs = std::filesystem;
-
-std::optional<double> quota_of_group(const fs::path& folder) {
-  double quota = 0;
-  double period = 0;
-  // No limit is "max" in version 2, which does not read as a number, and -1 in version 1.
-  if (!(std::ifstream(folder / "cpu.max") >> quota >> period)) {
-    std::ifstream(folder / "cpu.cfs_quota_us") >> quota;
-    std::ifstream(folder / "cpu.cfs_period_us") >> period;
-  }
-  return quota > 0 && period > 0 ? std::optional(quota / period) : std::nullopt;
-}
 
 /// A launcher may give each rank its own cores, a socket to several, or the whole machine to all.
 double share_of_machine() {
@@ -42,38 +27,6 @@ double share_of_machine() {
 }
 
 }  // namespace
-
-std::optional<double> cpu_quota(const fs::path& root) {
-  std::optional<double> tightest;
-  std::ifstream groups(root / "proc/self/cgroup");
-  std::string number;
-  std::string controllers;
-  std::string group;
-  while (std::getline(groups, number, ':') && std::getline(groups, controllers, ':') &&
-         std::getline(groups, group)) {
-    if (!controllers.empty() && ("," + controllers + ",").find(",cpu,") == std::string::npos) continue;
-    const fs::path mount = root / "sys/fs/cgroup" / (controllers.empty() ? "" : "cpu");
-    // A container sees its own group at the mount point, under whatever path the host gives it.
-    for (fs::path path = fs::path(group).relative_path();; path = path.parent_path()) {
-      const std::optional<double> quota = quota_of_group(mount / path);
-      if (quota && (!tightest || *quota < *tightest)) tightest = quota;
-      if (path.empty()) break;
-    }
-  }
-  return tightest;
-}
-
-cpu_set_t allowed_cpus() {
-  cpu_set_t cpus;
-  CPU_ZERO(&cpus);
-  sched_getaffinity(0, sizeof cpus, &cpus);
-  for (int place = 0; place < omp_get_num_places(); ++place) {
-    std::vector<int> ids(omp_get_place_num_procs(place));
-    omp_get_place_proc_ids(place, ids.data());
-    for (const int id : ids) CPU_SET(id, &cpus);
-  }
-  return cpus;
-}
 
 double share_of_cpus(const cpu_set_t& own, const std::vector<cpu_set_t>& all) {
   double share = 0;

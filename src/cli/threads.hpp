@@ -2,18 +2,12 @@
 
 #include <sched.h>
 
-#include <filesystem>
 #include <optional>
 #include <vector>
 
+#include "isph/core/machine.hpp"
+
 namespace isph {
-
-/// The tightest CPU quota, in CPUs, of this process's control groups (version 1 or 2) and those above them.
-/// `root` is where /proc and /sys are found.
-std::optional<double> cpu_quota(const std::filesystem::path& root = "/");
-
-/// The affinity mask as it was before OMP_PROC_BIND or OMP_PLACES pinned the first thread to one core.
-cpu_set_t allowed_cpus();
 
 /// The CPUs of `own`, each counted as split evenly among those of `all` that hold it. `all` includes `own`.
 double share_of_cpus(const cpu_set_t& own, const std::vector<cpu_set_t>& all);

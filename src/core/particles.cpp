@@ -9,9 +9,7 @@ namespace isph {
 namespace {
 
 template <class T>
-void gather_in_place(Field<T>& field, std::span<const int> sources) {
-  static thread_local Field<T> storage;  // kept, so that a step allocates nothing
-  Field<T>& gathered = storage;          // the workers must see the caller's copy
+void gather_in_place(Field<T>& field, std::span<const int> sources, Field<T>& gathered) {
   const int count = static_cast<int>(sources.size());
   gathered.resize(count);
   parallel_for(count, [&](int i) { gathered[i] = sources[i] < 0 ? T{} : field[sources[i]]; });
@@ -40,14 +38,11 @@ int Particles::add_solids(int count) {
 }
 
 void Particles::rearrange(std::span<const int> sources, int liquid_count) {
-  for (DeclaredField& declared : fields_) {
-    if (declared.info.lifetime != Lifetime::persistent) continue;
-    std::visit(
-        [&](auto& field) {
-          for (int axis = 0; axis < field.components; ++axis) gather_in_place(field.component(axis), sources);
-        },
-        declared.values);
-  }
+  for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
+    if (info.lifetime != Lifetime::persistent) return;
+    for (int axis = 0; axis < FieldType::components; ++axis)
+      gather_in_place(field.component(axis), sources, std::get<Field<typename FieldType::Value>>(gathered_));
+  });
   liquid_count_ = liquid_count;
   owned_count_ = static_cast<int>(sources.size());
   set_ghost_count(0);
@@ -55,17 +50,9 @@ void Particles::rearrange(std::span<const int> sources, int liquid_count) {
 }
 
 void Particles::reflect(int particle, int axis) {
-  for (DeclaredField& declared : fields_) {
-    auto* directions = std::get_if<Vectors>(&declared.values);
-    if (directions != nullptr) directions->component(axis)[particle] *= -1;
-  }
-}
-
-void Particles::set_ghost_count(int count) {
-  total_count_ = owned_count_ + count;
-  for (DeclaredField& declared : fields_) {
-    std::visit([&](auto& field) { field.resize(total_count_); }, declared.values);
-  }
+  for_each_field([&]<class FieldType>(const FieldInfo& /*info*/, FieldType& field) {
+    if constexpr (std::is_same_v<FieldType, Vectors>) field.component(axis)[particle] *= -1;
+  });
 }
 
 }  // namespace isph

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "isph/core/parallel.hpp"
-#include "isph/neighbors/listed_position.hpp"
+#include "isph/space/listed_position.hpp"
 #include "linear/shared_cells.hpp"
 
 namespace isph {

@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "linear/poisson.cpp"
 #include <hwy/foreach_target.h>
 
-#include "isph/neighbors/pair_loop.hpp"
+#include "isph/space/pair_loop.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace isph::HWY_NAMESPACE {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "isph/core/ranks.hpp"
-#include "isph/neighbors/territories.hpp"
+#include "isph/space/territories.hpp"
 
 namespace isph {
 

@@ -81,7 +81,7 @@ void smooth_angles(std::vector<ContactPoint>& line, const Domain& domain) {
 
 }  // namespace
 
-std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Model::Wall& wall,
+std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Wall& wall,
                                             const Model& model) {
   const auto add_point = [&](int i, std::vector<ContactPoint>& line) {
     const OuterParticle& outer = surface.layer()[i];
@@ -89,7 +89,7 @@ std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Mo
     const Patch patch = surface.fit(outer, FreeSurface::widest_fit);
     const std::optional<HalfSpace> face = meet(patch, *wall.shape);
     if (!face) return;
-    const auto buries = [&](const Model::Wall& other) { return other.shape->distance(face->point) < -0.1; };
+    const auto buries = [&](const Wall& other) { return other.shape->distance(face->point) < -0.1; };
     const Vec3 normal = patch.at(face->point).normal;
     if (std::ranges::any_of(model.walls, buries) || goes_on_beyond(surface, outer, *face, normal)) return;
     line.push_back({outer.body, face->point, std::acos(std::clamp(normal.dot(face->normal), -1.0, 1.0)),

@@ -22,7 +22,7 @@ class CuttingWalls {
  public:
   CuttingWalls(const Vec3& center, CellPart part, const Model& model)
       : is_empty_(part == CellPart::beyond_thin_wall) {
-    for (const Model::Wall& wall : model.walls) {
+    for (const Wall& wall : model.walls) {
       const double distance = distance_within(*wall.shape, center, half_diagonal);
       if (distance >= half_diagonal) continue;
       if (distance <= -half_diagonal) {
@@ -96,15 +96,14 @@ double foreshortening(const Shape& wall, const Vec3& point, double height, const
 }
 
 /// The wetted area under a cell, if it is the one in its column that stands on the wall.
-double wetted_area(const Vec3& center, const Patch::Sample& surface, const Model::Wall& wall,
-                   const Model& model) {
+double wetted_area(const Vec3& center, const Patch::Sample& surface, const Wall& wall, const Model& model) {
   constexpr double least_height = 1e-3;  // so that rounding cannot pick two cells of a column, or none
   const double height = distance_within(*wall.shape, center, 1 + least_height);
   if (height < least_height || height >= 1 + least_height) return 0;
   const Vec3 up = wall.shape->normal(center);
   if (height >= ramp_width(up) + least_height) return 0;
   const Vec3 foot = center - (height - least_height) * up;
-  const auto buries = [&](const Model::Wall& other) {
+  const auto buries = [&](const Wall& other) {
     return &other != &wall && other.shape->distance_bound(foot) < 0;
   };
   if (std::ranges::any_of(model.walls, buries)) return 0;

@@ -6,7 +6,7 @@
 
 #include "isph/core/ranks.hpp"
 #include "isph/geometry/thin_face.hpp"
-#include "isph/neighbors/territories.hpp"
+#include "isph/space/territories.hpp"
 #include "measure/cut_cell.hpp"
 #include "measure/images.hpp"
 #include "measure/tiled_grid.hpp"
@@ -34,7 +34,7 @@ struct GridCell {
 };
 
 double reach_of(const OuterParticle& outer, const Model& model) {
-  const bool in_wedge = std::ranges::any_of(model.walls, [&](const Model::Wall& wall) {
+  const bool in_wedge = std::ranges::any_of(model.walls, [&](const Wall& wall) {
     return wall.shape->distance(outer.position) < 1.5 &&
            wall.shape->normal(outer.position).dot(outer.normal) > 0.5;
   });

@@ -68,7 +68,7 @@ bool FreeSurface::any_near(const Vec3& point, double radius,
 // normal.
 Patch FreeSurface::fit(const OuterParticle& center, double radius) const {
   using Row = Eigen::Matrix<double, 6, 1>;
-  static thread_local std::vector<PointCloud::Neighbor> neighbors;
+  std::vector<PointCloud::Neighbor> neighbors;
   cloud_.find(center.position, radius, neighbors);
 
   Mat3 axes;

@@ -5,8 +5,8 @@
 
 #include "isph/core/parallel.hpp"
 #include "isph/core/ranks.hpp"
+#include "isph/core/recorder.hpp"
 #include "isph/measure/enclosure.hpp"
-#include "measure/recorder.hpp"
 #include "measure/wetting.hpp"
 
 namespace isph {
@@ -87,7 +87,7 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
   recorder.add("detached_particles", value_if(has_shape, bodies.detached), dimension::none);
   recorder.add("removed_particles", static_cast<double>(state.removed), dimension::none);
   for (std::size_t w = 0; w < model.walls.size(); ++w) {
-    const Model::Wall& wall = model.walls[w];
+    const Wall& wall = model.walls[w];
     recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[w]), dimension::area);
     record_wetting(recorder, wall, state, bodies, surface, model);
   }

@@ -33,7 +33,7 @@ std::optional<Vec3> uncovered_direction(const Vec3& position,
     const double closeness = 1 - neighbor.offset.squaredNorm() / (cover_reach * cover_reach);
     outward -= closeness * closeness * neighbor.offset;
   }
-  for (const Model::Wall& wall : model.walls) {
+  for (const Wall& wall : model.walls) {
     const double distance = wall.shape->distance(position);
     if (distance < cover_reach) outward += half_space_moment(distance) * wall.shape->normal(position);
   }
@@ -44,9 +44,7 @@ std::optional<Vec3> uncovered_direction(const Vec3& position,
     const double ahead = neighbor.offset.dot(outward);
     return ahead > 0.3 && ahead > cover_cosine * neighbor.offset.norm();  // a clumped twin is no cover
   };
-  const auto blocks = [&](const Model::Wall& wall) {
-    return wall.shape->distance(position + 1.5 * outward) < 0;
-  };
+  const auto blocks = [&](const Wall& wall) { return wall.shape->distance(position + 1.5 * outward) < 0; };
   if (std::ranges::any_of(neighbors, covers) || std::ranges::any_of(model.walls, blocks)) return std::nullopt;
   return outward;
 }

@@ -4,7 +4,7 @@
 
 #include "isph/core/ranks.hpp"
 #include "isph/measure/free_surface.hpp"
-#include "isph/neighbors/territories.hpp"
+#include "isph/space/territories.hpp"
 
 namespace isph {
 

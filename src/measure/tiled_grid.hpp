@@ -10,7 +10,7 @@
 
 #include "isph/core/domain.hpp"
 #include "isph/core/parallel.hpp"
-#include "isph/neighbors/columns.hpp"
+#include "isph/space/columns.hpp"
 
 namespace isph {
 

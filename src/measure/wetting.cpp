@@ -135,19 +135,19 @@ const Body* body_on(const Shape& wall, const Bodies& bodies, const Particles& pa
 }
 
 /// Whether the whole body, mirror images included, stands on this plane alone.
-bool stands_alone(const Body& body, const Model::Wall& wall, const HalfSpace& plane,
-                  const Particles& particles, const Model& model) {
+bool stands_alone(const Body& body, const Wall& wall, const HalfSpace& plane, const Particles& particles,
+                  const Model& model) {
   for (int axis = 0; axis < 3; ++axis) {
     if (body.mirrored[axis] && std::abs(plane.normal[axis]) > 1e-6) return false;
   }
-  return std::ranges::none_of(model.walls, [&](const Model::Wall& other) {
+  return std::ranges::none_of(model.walls, [&](const Wall& other) {
     return &other != &wall && touches(body, particles, *other.shape);
   });
 }
 
 }  // namespace
 
-void record_wetting(Recorder& recorder, const Model::Wall& wall, const State& state, const Bodies& bodies,
+void record_wetting(Recorder& recorder, const Wall& wall, const State& state, const Bodies& bodies,
                     const FreeSurface& surface, const Model& model) {
   Line line = find_contact_line(surface, wall, model);
   record_angles(recorder, wall.name, line);

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "isph/core/recorder.hpp"
 #include "isph/measure/free_surface.hpp"
-#include "isph/schemes/scheme.hpp"
-#include "measure/recorder.hpp"
+#include "isph/physics/state.hpp"
 
 namespace isph {
 
 /// Records the contact angles on a wall and, if it is a plane, the shape of the drop on it.
-void record_wetting(Recorder& recorder, const Model::Wall& wall, const State& state, const Bodies& bodies,
+void record_wetting(Recorder& recorder, const Wall& wall, const State& state, const Bodies& bodies,
                     const FreeSurface& surface, const Model& model);
 
 }  // namespace isph

@@ -1,2 +1,2 @@
-isph_add_part(schemes DEPENDS isph_linear isph_geometry)
+isph_add_part(schemes DEPENDS isph_linear isph_physics)
 isph_keep_dispatched_sources_apart(isph_schemes)

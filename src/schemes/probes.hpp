@@ -1,7 +1,7 @@
 #pragma once
 
-#include "isph/neighbors/halo.hpp"
 #include "isph/schemes/scheme.hpp"
+#include "isph/space/halo.hpp"
 
 namespace isph {
 

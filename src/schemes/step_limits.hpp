@@ -5,8 +5,8 @@
 #include <initializer_list>
 
 #include "isph/core/errors.hpp"
-#include "isph/neighbors/halo.hpp"
 #include "isph/schemes/scheme.hpp"
+#include "isph/space/halo.hpp"
 
 namespace isph {
 

@@ -1,2 +1,2 @@
-isph_add_part(simulation DEPENDS isph_storage isph_measure isph_schemes isph_case isph_geometry)
+isph_add_part(simulation DEPENDS isph_storage isph_measure isph_schemes isph_case)
 isph_precompile(isph_simulation)

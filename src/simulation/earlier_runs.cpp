@@ -9,8 +9,8 @@
 #include "isph/core/errors.hpp"
 #include "isph/core/parallel.hpp"
 #include "isph/core/ranks.hpp"
+#include "isph/measure/point_cloud.hpp"
 #include "isph/storage/output_folder.hpp"
-#include "simulation/wording.hpp"
 
 namespace isph {
 namespace {
@@ -25,27 +25,11 @@ constexpr double unfolded_reach = 0.5;
 std::vector<bool> find_covered(const std::vector<Vec3>& points, std::span<const EarlierLiquid> runs) {
   std::vector<bool> covered(points.size());
   if (runs.empty()) return covered;
-  using Cell = std::array<double, 3>;  // two spacings wide, so that a particle reaches at most eight
-  const auto cell_of = [](const Vec3& point) {
-    return Cell{std::floor(point.x() / 2), std::floor(point.y() / 2), std::floor(point.z() / 2)};
-  };
-  std::vector<std::pair<Cell, std::size_t>> sorted;
-  Bounds box;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    sorted.emplace_back(cell_of(points[i]), i);
-    box.extend(points[i]);
-  }
-  std::ranges::sort(sorted);
+  const PointCloud cloud(points, Domain{}, covering_radius);
+  std::vector<PointCloud::Neighbor> near;
   const auto cover_round = [&](const Vec3& particle) {
-    if (box.isEmpty() || box.exteriorDistance(particle) > covering_radius) return;
-    const Bounds reach(particle - Vec3::Ones(), particle + Vec3::Ones());
-    for (int corner = 0; corner < 8; ++corner) {
-      const Cell cell = cell_of(reach.corner(static_cast<Bounds::CornerType>(corner)));
-      auto entry = std::ranges::lower_bound(sorted, std::pair(cell, std::size_t{0}));
-      for (; entry != sorted.end() && entry->first == cell; ++entry) {
-        if ((points[entry->second] - particle).norm() < covering_radius) covered[entry->second] = true;
-      }
-    }
+    cloud.find(particle, covering_radius, near);
+    for (const PointCloud::Neighbor& point : near) covered[point.index] = true;
   };
   for (const EarlierLiquid& run : runs) run.checkpoint.scan_positions(cover_round);
   return covered;
@@ -59,27 +43,23 @@ bool has_room_at(const Model& model, const Vec3& point) {
     if (point[axis] < domain.min[axis] - below || point[axis] > domain.max[axis] + above) return false;
   }
   return std::ranges::none_of(model.walls,
-                              [&](const Model::Wall& wall) { return wall.shape->distance_bound(point) < 0; });
+                              [&](const Wall& wall) { return wall.shape->distance_bound(point) < 0; });
 }
 
 void change_units(Particles& particles, int first, const Scales& from, const Scales& to) {
-  for (std::size_t place = 0; place < particles.fields().size(); ++place) {
-    DeclaredField& declared = particles.field(place);
-    const std::optional<Dimension> of = declared.info.snapshot_dimension;
-    if (!of) continue;
-    const double factor = from.unit(*of) / to.unit(*of);
-    const auto rescale = [&]<class FieldType>(FieldType& field) {
-      if constexpr (std::is_floating_point_v<typename FieldType::Value>) {
-        for (int axis = 0; axis < FieldType::components; ++axis) {
-          for (int i = first; i < particles.liquid_count(); ++i) field.component(axis)[i] *= factor;
-        }
+  particles.for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
+    if constexpr (std::is_floating_point_v<typename FieldType::Value>) {
+      if (!info.snapshot_dimension) return;
+      const double factor = from.unit(*info.snapshot_dimension) / to.unit(*info.snapshot_dimension);
+      for (int axis = 0; axis < FieldType::components; ++axis) {
+        for (int i = first; i < particles.liquid_count(); ++i) field.component(axis)[i] *= factor;
       }
-    };
-    std::visit(rescale, declared.values);
-  }
+    }
+  });
 }
 
-/// The planes at which the liquid meets its images, in SI; 0 where there is none.
+}  // namespace
+
 Archive::Reals symmetry_of(const Domain& domain) {
   Archive::Reals planes;
   for (int axis = 0; axis < 3; ++axis) {
@@ -91,31 +71,6 @@ Archive::Reals symmetry_of(const Domain& domain) {
   }
   return planes;
 }
-
-EarlierLiquid open_earlier_run(const Case& setup, const Case::EarlierRun& run) {
-  const std::string opening = fmt::format("the fill '{}' comes from {}", run.name, run.directory.string());
-  std::filesystem::path path = run.directory / file_name::checkpoint;
-  if (std::error_code error; ranks::any(!std::filesystem::exists(path, error))) {
-    throw InputError(fmt::format("{}, which {}: run the earlier case into that folder first", opening,
-                                 std::filesystem::is_directory(run.directory, error)
-                                     ? fmt::format("has no {}", file_name::checkpoint)
-                                     : "is not a folder"));
-  }
-  Checkpoint checkpoint(path);
-  Archive archive = checkpoint.archive();
-  if (const double spacing = saved_scales(checkpoint).length; std::abs(spacing / setup.spacing - 1) > 1e-9) {
-    throw InputError(fmt::format("{}, whose spacing is {}: this case must have the same, not {}", opening,
-                                 with_prefix(spacing, "m", 10), with_prefix(setup.spacing, "m", 10)));
-  }
-  if (const std::string scheme = archive.pass("scheme", setup.scheme); scheme != setup.scheme) {
-    throw InputError(fmt::format("{}, whose scheme is {}: this case must have the same, not {}", opening,
-                                 scheme, setup.scheme));
-  }
-  return {std::move(checkpoint), archive.pass("next_id", std::int64_t{0}),
-          run.velocity ? 0 : archive.pass("max_speed", 0.0)};
-}
-
-}  // namespace
 
 void store_for_later_runs(Archive& archive, const Case& setup, const Model& model,
                           const Particles& particles) {
@@ -139,7 +94,12 @@ Scales saved_scales(const Checkpoint& checkpoint) {
 std::vector<EarlierLiquid> open_earlier_runs(const Case& setup) {
   std::vector<EarlierLiquid> runs;
   runs.reserve(setup.earlier_runs.size());
-  for (const Case::EarlierRun& run : setup.earlier_runs) runs.push_back(open_earlier_run(setup, run));
+  for (const Case::EarlierRun& run : setup.earlier_runs) {
+    Checkpoint checkpoint(run.directory / file_name::checkpoint);
+    Archive archive = checkpoint.archive();
+    runs.push_back({std::move(checkpoint), archive.pass("next_id", std::int64_t{0}),
+                    run.velocity ? 0 : archive.pass("max_speed", 0.0)});
+  }
   return runs;
 }
 
@@ -203,41 +163,11 @@ int add_earlier_liquid(const std::vector<EarlierLiquid>& runs, std::size_t run, 
     throw InputError(
         fmt::format("none of the {} particles in {} is left: they lie inside a wall, outside the domain or "
                     "in an earlier fill",
-                    with_commas(checkpoint.liquid_count()), checkpoint.path().string()));
+                    checkpoint.liquid_count(), checkpoint.path().string()));
   }
   for (int solid = particles.liquid_count(); solid < particles.owned_count(); ++solid) kept.push_back(solid);
   particles.rearrange(kept, liquid_count);
   return first;
-}
-
-std::vector<std::string> warnings_of_earlier_runs(const Case& setup) {
-  std::vector<std::string> warnings;
-  for (const Case::EarlierRun& run : setup.earlier_runs) {
-    Archive archive = open_earlier_run(setup, run).checkpoint.archive();
-    const std::string where = fmt::format("the run in {}", run.directory.string());
-    if (const std::string status = archive.pass("status", std::string());
-        status == "running" || status == "interrupted") {
-      warnings.push_back(fmt::format("{} has not ended, so the fill '{}' is its state at t = {}", where,
-                                     run.name, with_prefix(archive.pass("time", 0.0), "s")));
-    }
-    const Archive::Reals symmetry = symmetry_of(setup.domain);
-    const auto alike = [&](double a, double b) { return std::abs(a - b) < 1e-6 * setup.spacing; };
-    if (!std::ranges::equal(archive.pass("symmetry", symmetry), symmetry, alike)) {
-      warnings.push_back(
-          fmt::format("{} had other mirror planes or periodic faces, and the fill '{}' is only the part that "
-                      "it simulated",
-                      where, run.name));
-    }
-    const Archive::Reals poses = archive.pass("wall_poses", Archive::Reals());
-    for (std::size_t i = 0; i < poses.size(); ++i) {
-      if (poses[i] == (i % 12 % 5 == 0 ? 1 : 0)) continue;  // the entries of no motion
-      warnings.push_back(fmt::format(
-          "walls moved in {}, and those of this case start where it puts them: place them where they ended",
-          where));
-      break;
-    }
-  }
-  return warnings;
 }
 
 }  // namespace isph

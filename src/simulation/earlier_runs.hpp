@@ -6,7 +6,7 @@
 
 #include "isph/case/case.hpp"
 #include "isph/geometry/fill.hpp"
-#include "isph/schemes/model.hpp"
+#include "isph/physics/model.hpp"
 #include "isph/storage/checkpoint.hpp"
 
 namespace isph {
@@ -23,9 +23,10 @@ struct EarlierLiquid {
 void store_for_later_runs(Archive& archive, const Case& setup, const Model& model,
                           const Particles& particles);
 Scales saved_scales(const Checkpoint& checkpoint);
+/// The planes at which the liquid meets its images, in SI; 0 where there is none.
+Archive::Reals symmetry_of(const Domain& domain);
 
-/// One for each of the case's earlier runs. Throws InputError if there is no checkpoint, or one of another
-/// spacing or scheme.
+/// One for each of the case's earlier runs. Throws InputError if a checkpoint cannot be read.
 std::vector<EarlierLiquid> open_earlier_runs(const Case& setup);
 double fastest_of(const std::vector<EarlierLiquid>& runs);
 std::int64_t count_of(const std::vector<EarlierLiquid>& runs);
@@ -39,8 +40,5 @@ std::vector<Site> lay_share(const FillPlan& plan, const std::vector<EarlierLiqui
 /// It leaves out what lies in a wall, outside the domain or in the runs before it. Throws InputError.
 int add_earlier_liquid(const std::vector<EarlierLiquid>& runs, std::size_t run, const Model& model,
                        Particles& particles);
-
-/// Reasons to doubt that the earlier runs hold the liquid that was meant.
-std::vector<std::string> warnings_of_earlier_runs(const Case& setup);
 
 }  // namespace isph

@@ -16,20 +16,23 @@ void KeptState::follow(const FieldType& from, FieldType& to) {
 }
 
 KeptState::KeptState(const State& source) : source_(source) {
-  const Particles& from = source.particles;
   Particles& to = copy_.particles;
-  follow(from.position, to.position);
-  const std::size_t built_in = to.fields().size();
-  for (std::size_t place = 0; place < from.fields().size(); ++place) {
-    const DeclaredField& declared = from.fields()[place];
-    if (!declared.info.snapshot_dimension) continue;
-    std::visit(
-        [&]<class FieldType>(const FieldType& field) {
-          follow(field, place < built_in ? std::get<FieldType>(to.field(place).values)
-                                         : to.declare<FieldType>(declared.info));
-        },
-        declared.values);
-  }
+  follow<VectorField<double>>(source.particles.position, to.position);
+  source.particles.for_each_field([&]<class FieldType>(const FieldInfo& info, const FieldType& field) {
+    if (!info.snapshot_dimension) return;
+    FieldType* copy = nullptr;
+    to.for_each_field([&]<class Other>(const FieldInfo& other, Other& built_in) {
+      if constexpr (std::is_same_v<Other, FieldType>) {
+        if (other.name == info.name) copy = &built_in;
+      }
+    });
+    if (copy == nullptr) {
+      const auto declared = std::make_shared<Declared<FieldType>>(to, info);
+      extra_fields_.push_back(declared);
+      copy = declared.get();
+    }
+    follow(field, *copy);
+  });
   update();
 }
 
@@ -43,9 +46,6 @@ void KeptState::update() {
   copy_.step = source_.step;
   copy_.removed = source_.removed;
   copy_.wall_poses = source_.wall_poses;
-  copy_.due_volumes = source_.due_volumes;
-  copy_.delivered = source_.delivered;
-  copy_.sucked_gas = source_.sucked_gas;
 }
 
 }  // namespace isph

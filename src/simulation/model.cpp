@@ -20,7 +20,7 @@ double largest_during(const Case& setup, const OfTime& value) {
 }
 
 /// How far from `center` a wall may touch the liquid at the start.
-double turning_radius(const Case& setup, const Case::Wall& wall, const Vec3& center) {
+double turning_radius(const Case& setup, const Wall& wall, const Vec3& center) {
   Bounds liquid;
   for (const Case::Fill& fill : setup.fills) liquid.extend(fill.shape->bounds());
   for (const Inlet& inlet : setup.inlets) liquid.extend(inlet.center);
@@ -59,8 +59,8 @@ OfPlaceAndTime in_solver_units(OfPlaceAndTime function, const Scales& scales, do
   };
 }
 
-Model::Wall in_solver_units(const Case::Wall& wall, const Scales& scales) {
-  Model::Wall converted{
+Wall in_solver_units(const Wall& wall, const Scales& scales) {
+  Wall converted{
       .name = wall.name,
       .shape = scaled(wall.shape, 1 / scales.length),
       .contact_angle = to_radians(wall.contact_angle),
@@ -118,7 +118,7 @@ Model make_model(const Case& setup, const Scales& scales) {
       in_solver_units(setup.liquid.varying_tension, scales, scales.unit(dimension::tension));
   model.gravity = in_solver_units(setup.gravity.at, scales, dimension::acceleration);
   model.domain = in_solver_units(setup.domain, scales);
-  for (const Case::Wall& wall : setup.walls) model.walls.push_back(in_solver_units(wall, scales));
+  for (const Wall& wall : setup.walls) model.walls.push_back(in_solver_units(wall, scales));
   model.inlets = setup.inlets;
   for (Inlet& inlet : model.inlets) {
     inlet.center /= scales.length;
@@ -141,7 +141,7 @@ double strongest_gravity(const Case& setup) {
 
 double driving_speed(const Case& setup) {
   double speed = 0;
-  for (const Case::Wall& wall : setup.walls) {
+  for (const Wall& wall : setup.walls) {
     if (!wall.motion) continue;
     const Motion& motion = *wall.motion;
     const double radius = turning_radius(setup, wall, motion.center);

@@ -1,23 +1,17 @@
 #pragma once
 
 #include "isph/case/case.hpp"
-#include "isph/measure/measurements.hpp"
+#include "isph/measure/bodies.hpp"
 #include "isph/schemes/scheme.hpp"
 
 namespace isph {
 
-/// What only a scheme can tell, in solver units. A list is empty if the scheme cannot.
-struct SchemeReadings {
-  std::vector<WallLoad> wall_loads;
-  std::vector<std::optional<ProbeReading>> probes;
-};
+/// All the measurements of docs/output.md. Unless `is_current`, the scheme's fields are not those of this
+/// state, and what needs them is empty. Collective.
+Measurements take_measurements(const Case& setup, const Model& model, const State& state,
+                               const Bodies& bodies, Scheme& scheme, bool is_current);
 
-/// Appends the measurements of the apparatus: walls, probes, inlets, and gravity if `gravity_varies`.
-/// `placed` has its walls where they are now.
-void add_readings(Measurements& measurements, const Model& placed, const State& state,
-                  const SchemeReadings& readings, bool gravity_varies);
-
-/// Throws InputError if `time.stop_when` names a measurement that the case does not have. Collective.
-void require_known_stop_names(const Case& setup);
+/// Those of a run of this case. Collective.
+std::vector<std::string> names_of_measurements(const Case& setup);
 
 }  // namespace isph

@@ -1,4 +1,4 @@
-#include "simulation/schedule.hpp"
+#include "isph/simulation/schedule.hpp"
 
 #include <fmt/format.h>
 

@@ -1,41 +1,87 @@
 #include "isph/simulation/simulation.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
-#include "isph/measure/measure.hpp"
+#include "isph/simulation/layout.hpp"
+#include "simulation/earlier_runs.hpp"
 #include "simulation/readings.hpp"
-#include "simulation/wording.hpp"
 
 namespace isph {
 namespace {
 
-/// A step this much shorter than the case's own speeds and forces call for has collapsed.
-constexpr double collapse_ratio = 200;
-/// Pinch-off and impact shorten a few steps by themselves, so a collapse must last this many.
-constexpr int lasting_collapse = 25;
-
-struct FastestParticle {
-  std::int64_t id = -1;
-  Vec3 position = Vec3::Zero();
-  double speed = -1;
-};
-
-FastestParticle find_fastest(const Particles& particles) {
-  const auto keep_faster = [](FastestParticle& fastest, const FastestParticle& other) {
-    if (other.speed > fastest.speed) fastest = other;
-  };
-  FastestParticle fastest;
-  for (int i = 0; i < particles.liquid_count(); ++i)
-    keep_faster(fastest, {particles.id[i], particles.position[i], particles.velocity[i].norm()});
-  return ranks::combine(fastest, keep_faster);
+bool has_free_surface(const Particles& particles) {
+  return ranks::any(std::any_of(particles.surface.data(), particles.surface.data() + particles.liquid_count(),
+                                [](float mark) { return mark > 0.5F; }));
 }
 
 }  // namespace
+
+Simulation::Simulation(const Case& setup, Model model) : setup_(setup), model_(std::move(model)) {}
+
+Simulation::Simulation(const Case& setup, const std::vector<Site>& sites)
+    : Simulation(setup, make_model(setup, starting_speed(setup, sites))) {
+  start_.fill(sites, model_, state_, *scheme_);
+  drops_.forget();
+  collapse_.allow_speed(starting_speed(setup, sites));
+  // Also if it is to settle, so that a bad formula is found now.
+  collapse_.allow_speed(start_.set_velocities(model_.scales, false));
+  if (setup.time.settle_first) Settling::begin(state_, model_, bodies());
+  begin_watching();
+  keep_state();
+  require_no_collapse();
+}
+
+Simulation::Simulation(const Case& setup, const Checkpoint& checkpoint)
+    // Another end time might suggest another unit of time.
+    : Simulation(setup, make_model(setup, saved_scales(checkpoint))) {
+  Archive archive = checkpoint.archive();
+  exchange(archive);
+  collapse_.allow_speed(driving_speed(setup));
+  if (checkpoint.rank_count() == ranks::count()) {
+    checkpoint.restore(state_.particles);
+    scheme_->resume();
+  } else {
+    state_.particles.partition.clear();
+    checkpoint.add_share(state_.particles);
+    scheme_->adopt();
+  }
+  begin_watching();
+  // A later end may bring inputs that vary again, and the watch must then begin anew.
+  const double constant_from = inputs_constant_from(setup);
+  if (is_settling() || archive.pass("constant_from", constant_from) == constant_from)
+    steady_->exchange(archive);
+  keep_state();
+  find_longest_step();
+}
+
+void Simulation::exchange(Archive& archive) {
+  archive("time", time_);
+  state_.time = time_ / model_.scales.time;
+  state_.exchange(archive);
+  scheme_->exchange(archive);
+  settling_.exchange(archive, state_);
+  collapse_.exchange(archive);
+  drops_.exchange(archive);
+  if (archive.is_loading()) return archive("iterations", earlier_iterations_);
+  archive.pass("iterations", iterations());
+  archive.pass("constant_from", inputs_constant_from(setup_));
+  steady_->exchange(archive);
+  store_for_later_runs(archive, setup_, model_, state_.particles);
+}
+
+void Simulation::begin_watching() {
+  const double tolerance = traits_of(setup_.scheme).steady_tolerance;
+  const bool is_open = has_free_surface(state_.particles);
+  if (is_settling()) {
+    steady_.emplace(settling_.adopt_model(model_, state_), is_open, 0, tolerance);
+  } else {
+    steady_.emplace(model_, is_open || !model_.inlets.empty(),
+                    inputs_constant_from(setup_) / model_.scales.time, tolerance);
+  }
+}
 
 StepLimit Simulation::find_longest_step() {
   const StepLimit limit = scheme_->step_limit();
@@ -43,17 +89,23 @@ StepLimit Simulation::find_longest_step() {
   return limit;
 }
 
-void Simulation::require_no_collapse(const StepLimit& limit) {
-  const double speed = plausible_speed_ / model_.scales.unit(dimension::velocity);
-  const Model& felt = is_settling() ? settling_model_ : model_;
-  // Without tension or gravity nothing need limit the step; the unit of time is then the natural one.
-  const double expected =
-      std::min(1.0, estimate_step_limit(setup_.scheme, felt, speed, model_.gravity(state_.time).norm()).step);
-  collapsed_steps_ = limit.step * collapse_ratio < expected ? collapsed_steps_ + 1 : 0;
-  if (!(limit.step > 0) || collapsed_steps_ >= lasting_collapse) {
-    throw SolverError(fmt::format("the time step collapsed to {}, limited by {}",
-                                  with_prefix(limit.step * model_.scales.time, "s", 2), limit.cause));
-  }
+void Simulation::require_no_collapse() {
+  collapse_.observe(find_longest_step(), setup_.scheme, is_settling() ? settling_.felt_model() : model_,
+                    model_.gravity(state_.time).norm());
+}
+
+void Simulation::step_settling() {
+  const double step = longest_step_;
+  advance(step, 0);
+  const double time = settling_.advance(step / model_.scales.time);
+  const bool steady = steady_->is_due(time) && steady_->observe(time, bodies());
+  if (!steady && !settling_.is_overdue(*steady_) && particle_count_ > 0) return;
+
+  settling_.end(state_, steady);
+  collapse_.allow_speed(start_.set_velocities(model_.scales, true));
+  begin_watching();
+  keep_state();
+  find_longest_step();
 }
 
 void Simulation::step_toward(double target) {
@@ -65,52 +117,31 @@ void Simulation::step_toward(double target) {
 
 void Simulation::advance(double step, double arrival) {
   try {
-    plausible_speed_ +=
-        step * model_.gravity(state_.time).norm() * model_.scales.unit(dimension::acceleration);
+    collapse_.allow_gain(step * model_.gravity(state_.time).norm() *
+                         model_.scales.unit(dimension::acceleration));
     scheme_->step(step / model_.scales.time);
     time_ = arrival;
     state_.time = time_ / model_.scales.time;
     ++state_.step;
-    require_no_collapse(find_longest_step());
-  } catch (const Impasse& error) {
-    diverged_ = true;
-    throw Impasse(fmt::format("the run cannot go on {}: {}.", last_good_moment(), error.what()));
-  } catch (const SolverError& error) {
-    diverged_ = true;
-    throw SolverError(divergence_message(error.what(), step));
+    require_no_collapse();
+  } catch (const SolverError&) {
+    failure_ = examine_failure(good_.state.state(), model_.scales, good_.time, step);
+    Archive kept(good_.scheme.entries());
+    scheme_->exchange(kept);
+    throw;
   }
-  if (collapsed_steps_ == 0) keep_state();
+  if (!collapse_.has_doubts()) keep_state();
 }
 
 void Simulation::keep_state() {
-  timers_.time("keep state", [&] { kept_->update(); });
-  kept_time_ = time_;
+  timers_.time("keep state", [&] { good_.state.update(); });
+  scheme_->exchange(good_.scheme);
+  good_.time = time_;
   particle_count_ = ranks::sum<std::int64_t>(state_.particles.liquid_count());
 }
 
-std::string Simulation::last_good_moment() const {
-  return fmt::format("{} (step {})",
-                     is_settling() ? "while it settled" : "after t = " + with_prefix(kept_time_, "s", 6),
-                     kept_->state().step);
-}
-
-std::string Simulation::divergence_message(std::string_view cause, double step) const {
-  const State& good = kept_->state();
-  std::string message = fmt::format("the solution diverged {}: {}.", last_good_moment(), cause);
-  if (const FastestParticle fastest = find_fastest(good.particles); fastest.id >= 0) {
-    message += fmt::format("\nThe fastest particle was then number {}, at {} and moving at {}.", fastest.id,
-                           in_components(fastest.position * model_.scales.length, "m"),
-                           with_prefix(fastest.speed * model_.scales.unit(dimension::velocity), "m/s", 3));
-  }
-  const double usual_step = kept_time_ > 0 ? kept_time_ / static_cast<double>(good.step) : step;
-  return message + fmt::format(
-                       "\nTry a shorter step (--set time.max_step={:.2g}), a finer spacing if the liquid is "
-                       "thin there{}.",
-                       usual_step / 2, setup_.scheme == "csf" ? ", or --set scheme=sharp" : "");
-}
-
 Bodies Simulation::bodies() {
-  if (diverged_ || !ranks::any(state_.particles.liquid_count() > 0)) return {};
+  if (failure_ || !ranks::any(state_.particles.liquid_count() > 0)) return {};
   return find_bodies(state_.particles, scheme_->bodies(), model_.domain);
 }
 
@@ -139,11 +170,7 @@ Measurements Simulation::measure() {
   const Bodies found = bodies();
   Measurements measurements;
   timers_.time("measure", [&] {
-    const Model placed = with_walls_in_place(model_, state());
-    measurements = isph::measure(state(), found, placed, surface_marks_of(setup_.scheme));
-    const SchemeReadings readings =
-        diverged_ ? SchemeReadings{} : SchemeReadings{scheme_->wall_loads(), scheme_->read_probes()};
-    add_readings(measurements, placed, state(), readings, setup_.gravity.constant_from > 0);
+    measurements = take_measurements(setup_, model_, state(), found, *scheme_, !failure_);
   });
   return measurements;
 }

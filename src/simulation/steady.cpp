@@ -34,7 +34,7 @@ constexpr int moments_per_body = spread_moments + 3 + 2;
 std::optional<Vec3> normal_of_plain_walls(const Model& model) {
   if (model.varying_tension) return std::nullopt;
   Vec3 normal = Vec3::Zero();
-  for (const Model::Wall& wall : model.walls) {
+  for (const Wall& wall : model.walls) {
     const std::optional<HalfSpace> plane = wall.shape->half_space();
     if (!plane || wall.wetting || wall.motion || !plane->normal.cross(normal).isZero(1e-12))
       return std::nullopt;
@@ -48,16 +48,15 @@ std::optional<Vec3> normal_of_plain_walls(const Model& model) {
 double least_travel_of(const Body& body, const Model& model, Vec3 gravity) {
   const std::optional<Vec3> normal = normal_of_plain_walls(model);
   if (!normal) return least_travel;
-  const bool flies = std::ranges::all_of(model.walls, [&](const Model::Wall& wall) {
-    return wall.shape->distance(body.centroid) > 2 * body.size();
-  });
+  const bool flies = std::ranges::all_of(
+      model.walls, [&](const Wall& wall) { return wall.shape->distance(body.centroid) > 2 * body.size(); });
   const double rounding = 1e-12 * gravity.norm();
   if (!flies) gravity -= gravity.dot(*normal) * *normal;
   for (int axis = 0; axis < 3; ++axis) {
     if (!body.spans[axis] && std::abs(gravity[axis]) > rounding) return -1;
   }
   if (flies) return least_flight;
-  const auto slips_freely = [](const Model::Wall& wall) { return std::isinf(wall.slip_length); };
+  const auto slips_freely = [](const Wall& wall) { return std::isinf(wall.slip_length); };
   return std::ranges::any_of(model.walls, slips_freely) ? least_travel : least_trend;
 }
 
@@ -88,7 +87,7 @@ void SteadyWatch::restart(double time, const Bodies& bodies) {
   natural_time_ = driven_ || restoring == 0 ? diffusion_time
                                             : std::max(pi * std::sqrt(size / (2 * restoring)),
                                                        4 * model_.viscosity / (restoring * size));
-  stirred_ = model_.varying_tension || std::ranges::any_of(model_.walls, [&](const Model::Wall& wall) {
+  stirred_ = model_.varying_tension || std::ranges::any_of(model_.walls, [&](const Wall& wall) {
                return wall.motion &&
                       wall.motion->velocity(time).norm() + wall.motion->angular_velocity(time).norm() > 0;
              });

@@ -88,8 +88,8 @@ std::string file_name::snapshot(int number) { return fmt::format("snapshot_{:06}
 void OutputFolder::require_usable(const fs::path& directory, bool overwrite, bool has_checkpoint) {
   std::error_code error;
   if (fs::exists(directory, error) && !fs::is_directory(directory, error)) {
-    throw InputError(
-        fmt::format("{} is a file, not a folder: choose another with --output", directory.string()));
+    throw InputError(fmt::format("{} is a file, not a folder: choose another with {}", directory.string(),
+                                 option_names().output));
   }
   const std::vector<fs::path> results = results_in(directory);
   const bool case_is_ours = begins_with_line(directory / file_name::resolved_case, case_heading);
@@ -101,15 +101,14 @@ void OutputFolder::require_usable(const fs::path& directory, bool overwrite, boo
     if (ours) continue;
     throw InputError(
         fmt::format("{} was not written by isph, and a run would replace it: move it, or choose "
-                    "another folder with --output",
-                    file.string()));
+                    "another folder with {}",
+                    file.string(), option_names().output));
   }
   if (!results.empty() && !overwrite) {
-    throw InputError(
-        fmt::format("{} already holds results: give --resume to continue them, --overwrite to replace them, "
-                    "or choose another "
-                    "folder with --output",
-                    directory.string()));
+    throw InputError(fmt::format(
+        "{} already holds results: give {} to continue them, {} to replace them, or choose another "
+        "folder with {}",
+        directory.string(), option_names().resume, option_names().overwrite, option_names().output));
   }
 }
 
@@ -138,8 +137,8 @@ OutputFolder::OutputFolder(fs::path directory)
   if (!log_.try_lock()) {
     throw InputError(
         fmt::format("another run is writing to {}: wait for it to end, or choose another folder "
-                    "with --output",
-                    directory_.string()));
+                    "with {}",
+                    directory_.string(), option_names().output));
   }
 }
 

@@ -140,20 +140,16 @@ class Checkpoint::File {
   void read_fields(const std::string& group, RowRange range, Particles& particles, int first) const {
     if (range.count == 0) return;
     const std::vector<std::string> saved = list(group);
-    for (std::size_t place = 0; place < particles.fields().size(); ++place) {
-      DeclaredField& declared = particles.field(place);
-      const std::string name = group + '/' + declared.info.name;
-      if (declared.info.lifetime != Lifetime::persistent || std::ranges::count(saved, name) == 0) continue;
-      const auto read_field = [&]<class FieldType>(FieldType& field) {
-        constexpr int columns = FieldType::components;
-        const Dataset dataset = open(name);
-        require(dataset.columns == columns, name + " has the wrong shape");
-        const auto values = read_values<std::vector<typename FieldType::Value>>(dataset, range);
-        for (std::size_t i = 0; i < values.size(); ++i)
-          field.component(static_cast<int>(i % columns))[first + static_cast<int>(i / columns)] = values[i];
-      };
-      std::visit(read_field, declared.values);
-    }
+    particles.for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
+      const std::string name = group + '/' + info.name;
+      if (info.lifetime != Lifetime::persistent || std::ranges::count(saved, name) == 0) return;
+      constexpr int columns = FieldType::components;
+      const Dataset dataset = open(name);
+      require(dataset.columns == columns, name + " has the wrong shape");
+      const auto values = read_values<std::vector<typename FieldType::Value>>(dataset, range);
+      for (std::size_t i = 0; i < values.size(); ++i)
+        field.component(static_cast<int>(i % columns))[first + static_cast<int>(i / columns)] = values[i];
+    });
   }
 
   const std::filesystem::path path;

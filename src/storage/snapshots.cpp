@@ -36,15 +36,12 @@ void write_snapshot(const std::filesystem::path& path, const State& state, doubl
   std::iota(vertices.begin(), vertices.end(), 0);
   GridFile file(path, interleaved(state.particles.position, 0, count, scales.length),
                 GridFile::CellType::vertex, std::move(vertices), hdf::Writers::all_ranks);
-  for (const DeclaredField& declared : state.particles.fields()) {
-    const std::optional<Dimension> of = declared.info.snapshot_dimension;
-    if (!of) continue;
-    const auto add = [&](const auto& field) {
-      file.add_point_data(declared.info.name, interleaved(field, 0, count, scales.unit(*of)),
-                          field.components, units_of(*of));
-    };
-    std::visit(add, declared.values);
-  }
+  state.particles.for_each_field([&](const FieldInfo& info, const auto& field) {
+    const std::optional<Dimension> of = info.snapshot_dimension;
+    if (of)
+      file.add_point_data(info.name, interleaved(field, 0, count, scales.unit(*of)), field.components,
+                          units_of(*of));
+  });
   std::vector<double> poses;
   for (const Eigen::Isometry3d& pose : state.wall_poses) {
     for (int row = 0; row < 3; ++row)

@@ -13,7 +13,7 @@ using Json = nlohmann::ordered_json;
 /// Infinite components come out as null.
 Json json_of(const Vec3& vector) { return {vector.x(), vector.y(), vector.z()}; }
 
-Json json_of(const Case::Wall& wall) {
+Json json_of(const Wall& wall) {
   const std::optional<HalfSpace> plane = wall.shape->half_space();
   return {
       {"name", wall.name},
@@ -36,7 +36,7 @@ Json json_of(const Case& setup, double time) {
   json["domain"]["periodic"] = setup.domain.periodic;
   json["domain"]["mirror"] = setup.domain.mirror;
   json["walls"] = Json::array();
-  for (const Case::Wall& wall : setup.walls) json["walls"].push_back(json_of(wall));
+  for (const Wall& wall : setup.walls) json["walls"].push_back(json_of(wall));
   json["inlets"] = Json::array();
   for (const Inlet& inlet : setup.inlets) {
     json["inlets"].push_back({{"name", inlet.name},

@@ -26,7 +26,7 @@ Bounds shown_part(const Shape& wall, const Bounds& view, const Bounds& domain) {
 }
 
 /// Round a period, a wall that moves is drawn in the cell that moves with it, which holds a roller whole.
-Bounds cell_of(const Model::Wall& wall, const Domain& domain) {
+Bounds cell_of(const Wall& wall, const Domain& domain) {
   if (!wall.motion) return {domain.min, domain.max};
   const Tiling& tiling = wall.motion->tiling;
   const auto repeats = tiling.period.array() > 0;
@@ -41,7 +41,7 @@ void write_walls(const std::filesystem::path& path, const Model& model, const Bo
   std::vector<std::int32_t> numbers;
   std::vector<float> angles;
   for (int number = 0; number < std::ssize(model.walls); ++number) {
-    const Model::Wall& wall = model.walls[number];
+    const Wall& wall = model.walls[number];
     const Bounds box = shown_part(*wall.shape, view, cell_of(wall, model.domain));
     if (!(box.sizes().array() > 0).all()) continue;
     const QuadSurface own = draw_surface(*wall.shape, box, view);

@@ -38,15 +38,12 @@ void write_checkpoint(const std::filesystem::path& directory, const Particles& p
   const bool has_solids = ranks::any(owned > liquid);
   file.add_rows("/liquid_counts", Archive::Integers{liquid});
   file.add_rows("/solid_counts", Archive::Integers{owned - liquid});
-  for (const DeclaredField& declared : particles.fields()) {
-    if (declared.info.lifetime != Lifetime::persistent) continue;
-    const auto add = [&](const auto& field) {
-      file.add_rows("/liquid/" + declared.info.name, interleaved(field, 0, liquid), field.components);
-      if (has_solids)
-        file.add_rows("/solids/" + declared.info.name, interleaved(field, liquid, owned), field.components);
-    };
-    std::visit(add, declared.values);
-  }
+  particles.for_each_field([&](const FieldInfo& info, const auto& field) {
+    if (info.lifetime != Lifetime::persistent) return;
+    file.add_rows("/liquid/" + info.name, interleaved(field, 0, liquid), field.components);
+    if (has_solids)
+      file.add_rows("/solids/" + info.name, interleaved(field, liquid, owned), field.components);
+  });
   file.write_partial();
   ranks::on_first([&] {
     keep_as(path, directory / file_name::previous_checkpoint);

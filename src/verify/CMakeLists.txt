@@ -1,7 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-isph_add_part(verify DEPENDS isph_simulation)
+isph_add_part(verify DEPENDS isph_advice)
 target_link_libraries(isph_verify PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(isph_verify PRIVATE ISPH_VERSION="${PROJECT_VERSION}")
 

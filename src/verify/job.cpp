@@ -3,12 +3,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <chrono>
 
+#include "advice/report.hpp"
+#include "isph/advice/preflight.hpp"
+#include "isph/advice/wording.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/spelling.hpp"
-#include "isph/simulation/layout.hpp"
-#include "isph/simulation/status.hpp"
+#include "isph/simulation/time_loop.hpp"
 #include "isph/storage/files.hpp"
 #include "verify/catalog.hpp"
 #include "verify/temporary_folder.hpp"
@@ -33,39 +34,51 @@ double expected_steps(const Case& setup, double speed = 0) {
   return setup.time.end / std::min(limit.step * model.scales.time, setup.output.series_every);
 }
 
-void take_sample(Trial& trial, const std::function<void(Trial&)>& watch) {
-  trial.note("time", trial.simulation.time());
-  const Measurements measurements = trial.simulation.measure();
-  for (const auto& [name, value] : measurements) trial.note(name, value.value_or(NAN));
-  if (trial.count() == 0 && trial.setup.inlets.empty()) throw SolverError("all the liquid left the domain");
-  if (watch) watch(trial);
-  if (trial.simulation.meets_stop_condition(measurements)) trial.done = true;
-}
+/// Samples a trial at equal intervals, as near to the case's `output.series_every` as its end allows.
+class Sampler final : RunObserver {
+ public:
+  Sampler(Trial& trial, const std::function<void(Trial&)>& watch) : trial_(trial), watch_(watch) {}
 
-Status run_trial(Trial& trial, const std::function<void(Trial&)>& watch) {
-  const Case& setup = trial.setup;
-  Simulation& simulation = trial.simulation;
-  const double samples = std::max(1.0, std::round(setup.time.end / setup.output.series_every));
-  if (!simulation.settle()) throw SolverError("the liquid did not settle before the start");
-  take_sample(trial, watch);
-  const double most_steps =
-      step_allowance * expected_steps(setup, std::fmax(0, trial.record.first("max_speed")));
-  for (int sample = 1; sample <= samples && !trial.done; ++sample) {
-    const double target = setup.time.end * sample / samples;
-    bool steady = false;
-    while (simulation.time() < target && !steady) {
-      simulation.step_toward(target);
-      trial.record.steps = simulation.state().step;
-      steady = setup.time.stop_when_steady && simulation.is_steady();
-      if (static_cast<double>(trial.record.steps) <= most_steps) continue;
-      throw SolverError(fmt::format("given up at t = {:.4g} s: the steps had shrunk to {:.2g} s",
-                                    simulation.time(), simulation.longest_step()));
-    }
-    take_sample(trial, watch);
-    if (steady) return Status::steady;
+  Status run() {
+    const double end = trial_.setup.time.end;
+    const double samples = std::max(1.0, std::round(end / trial_.setup.output.series_every));
+    Schedule schedule({.every = end, .series_every = end / samples, .directory = {}}, end);
+    const Status status = run_time_loop(simulation_, schedule, *this);
+    if (simulation_.has_run_dry()) throw SolverError("all the liquid left the domain");
+    if (status == Status::steady) take_sample();
+    return status;
   }
-  return trial.done ? Status::stopped : Status::finished;
-}
+
+ private:
+  bool pass_stop(const Schedule::Stop& stop) override {
+    if (simulation_.settling().gave_up()) throw SolverError("the liquid did not settle before the start");
+    take_sample();
+    if (stop.time == 0)
+      most_steps_ =
+          step_allowance * expected_steps(trial_.setup, std::fmax(0, trial_.record.first("max_speed")));
+    return trial_.done;
+  }
+
+  void note_step(bool /*was_settling*/) override {
+    trial_.record.steps = simulation_.state().step;
+    if (static_cast<double>(trial_.record.steps) <= most_steps_) return;
+    throw SolverError(fmt::format("given up at t = {:.4g} s: the steps had shrunk to {:.2g} s",
+                                  simulation_.time(), simulation_.longest_step()));
+  }
+
+  void take_sample() {
+    trial_.note("time", simulation_.time());
+    const Measurements measurements = simulation_.measure();
+    for (const auto& [name, value] : measurements) trial_.note(name, value.value_or(NAN));
+    if (watch_) watch_(trial_);
+    if (simulation_.meets_stop_condition(measurements)) trial_.done = true;
+  }
+
+  Trial& trial_;
+  Simulation& simulation_ = trial_.simulation;
+  const std::function<void(Trial&)>& watch_;
+  double most_steps_ = HUGE_VAL;
+};
 
 bool are_siblings(const Job& a, const Job& b) { return a.check == b.check && a.form.scheme == b.form.scheme; }
 
@@ -119,8 +132,7 @@ std::filesystem::path Job::write_case(const std::filesystem::path& folder) const
 std::string Job::command() const {
   std::string text = "isph run " + left_case.value_or("cases/" + member.case_name + ".yaml").string();
   for (const std::string& setting : settings()) {
-    const bool plain = setting.find_first_of(" []{}()*?<>") == std::string::npos;
-    text += fmt::format(" --set {0}{1}{0}", plain ? "" : "'", setting);
+    text += " --set " + as_shell_word(setting);
   }
   return text;
 }
@@ -160,22 +172,22 @@ double estimate_work(const Case& setup) {
 }
 
 Record conduct(const Case& setup, const std::function<void(Trial&)>& watch) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   Record record;
+  std::optional<Simulation> simulation;
   try {
-    Simulation simulation(setup, lay_out(setup));
-    Trial trial{setup, simulation, record};
+    Trial trial{setup, simulation.emplace(setup, lay_out(setup)), record};
     record.particles = trial.count();
-    record.ending = status_name(run_trial(trial, watch));
+    record.ending = status_name(Sampler(trial, watch).run());
     record.particles = std::max(record.particles, trial.count());
   } catch (const SolverError& error) {
     record.ending = status_name(Status::diverged);
-    record.failure = error.what();
+    record.failure = simulation ? describe_failure(*simulation, error) : error.what();
   }
   std::erase_if(record.curves, [](const auto& curve) {
     return std::ranges::all_of(curve.second, [](double value) { return std::isnan(value); });
   });
-  record.wall_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  record.wall_seconds = stopwatch.wall();
   return record;
 }
 

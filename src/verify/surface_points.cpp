@@ -6,7 +6,7 @@ namespace isph {
 namespace {
 
 FreeSurface fitted_surface(Trial& trial, const Model& placed) {
-  return {trial.particles(), trial.simulation.bodies(), placed, surface_marks_of(trial.setup.scheme)};
+  return {trial.particles(), trial.simulation.bodies(), placed, traits_of(trial.setup.scheme).surface_marks};
 }
 
 Model placed_model(const Trial& trial) {

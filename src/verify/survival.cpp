@@ -38,7 +38,7 @@ void watch_survival(Trial& trial) {
   for (int i = 0; i < trial.count(); ++i) {
     const Vec3 position = trial.position(i);
     potential -= gravity.dot(position);
-    for (const Case::Wall& wall : setup.walls) {
+    for (const Wall& wall : setup.walls) {
       clearance = std::min(clearance, wall.shape->distance(position) / setup.spacing);
     }
   }
@@ -54,7 +54,7 @@ void judge_survival(Findings& findings, std::optional<double> stored_area) {
     double area = sample == 0 ? stored_area.value_or(0) : 0;
     if (!stored_area) {
       area = record.curve("surface_area").at(sample);
-      for (const Case::Wall& wall : findings.setup.walls) {
+      for (const Wall& wall : findings.setup.walls) {
         area -=
             std::cos(to_radians(wall.contact_angle)) * record.curve(wall.name + ".wetted_area").at(sample);
       }

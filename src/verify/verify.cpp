@@ -18,11 +18,11 @@ namespace isph {
 namespace {
 
 std::vector<std::string> schemes_of(const VerifyOptions& options) {
-  std::vector<std::string> known{"sharp", "csf"};
-  if (!options.scheme) return known;
-  if (std::ranges::count(known, *options.scheme) > 0) return {*options.scheme};
-  throw InputError(
-      fmt::format("there is no scheme named '{}'; expected {}", *options.scheme, fmt::join(known, " or ")));
+  if (options.scheme) return {std::string(traits_of(*options.scheme).name)};
+  std::vector<std::string> names;
+  names.reserve(all_schemes.size());
+  for (const SchemeTraits& scheme : all_schemes) names.emplace_back(scheme.name);
+  return names;
 }
 
 /// Fails now rather than after hours of runs.

@@ -8,7 +8,7 @@ using namespace isph;
 
 namespace {
 
-Case::Wall floor_with(const std::string& angle) {
+Wall floor_with(const std::string& angle) {
   return parsed(sample_case, {"walls.floor.contact_angle=" + angle}).walls.at(0);
 }
 
@@ -25,17 +25,17 @@ TEST_CASE("one constant angle needs no wetting law, however it is written") {
 }
 
 TEST_CASE("a contact angle may have hysteresis, a pattern and a dynamic law") {
-  const Case::Wall sticky = floor_with("{receding: 40, advancing: 80}");
+  const Wall sticky = floor_with("{receding: 40, advancing: 80}");
   CHECK(sticky.contact_angle == 60);
   CHECK(sticky.wetting->advancing(Vec3::Zero(), 0) == 80);
   CHECK(sticky.wetting->receding(Vec3::Zero(), 0) == 40);
   CHECK_FALSE(sticky.wetting->microscopic_length);
 
-  const Case::Wall dynamic = floor_with("{angle: 30, dynamic: {cox_voinov: {microscopic_length: 1 nm}}}");
+  const Wall dynamic = floor_with("{angle: 30, dynamic: {cox_voinov: {microscopic_length: 1 nm}}}");
   CHECK(dynamic.wetting->microscopic_length == 1e-9);
   CHECK_FALSE(dynamic.wetting->receding);
 
-  const Case::Wall gradient = floor_with("70 - 20 * x / 1mm + t");
+  const Wall gradient = floor_with("70 - 20 * x / 1mm + t");
   CHECK_THAT(gradient.wetting->advancing({1e-3, 0, 0}, 2), WithinRel(52, 1e-12));
   CHECK_THAT(gradient.contact_angle, WithinRel(70, 1e-12));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "isph/advice/wording.hpp"
 #include "support/catch.hpp"
 
 using namespace isph;

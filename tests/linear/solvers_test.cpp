@@ -50,9 +50,9 @@ struct BallProblem {
   }
 
   Particles particles;
-  Scalars& anchor = particles.declare<Scalars>({"anchor"});
-  Scalars& inverse_diagonal = particles.declare<Scalars>({"inverse_diagonal"});
-  Scalars& source = particles.declare<Scalars>({"source"});
+  Declared<Scalars> anchor{particles, {"anchor"}};
+  Declared<Scalars> inverse_diagonal{particles, {"inverse_diagonal"}};
+  Declared<Scalars> source{particles, {"source"}};
   Neighbors neighbors{particles, {}, Kernel{3}};
   PoissonMatrix matrix{neighbors, anchor, inverse_diagonal};
   KrylovSolver<Scalars> solver{"pressure"};

@@ -20,7 +20,7 @@ struct Synthetic {
   double pitch = 1;
 
   void add(Vec3 position, const Vec3& normal = Vec3::Zero(), int body = 0) {
-    for (const Model::Wall& wall : model.walls) {
+    for (const Wall& wall : model.walls) {
       if (wall.shape->distance(position) < 0.3) return;
     }
     const Domain& domain = model.domain;

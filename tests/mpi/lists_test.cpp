@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "isph/core/errors.hpp"
-#include "isph/neighbors/bodies.hpp"
+#include "isph/space/body_labels.hpp"
 #include "mpi/on_ranks.hpp"
 #include "support/clouds.hpp"
 
@@ -96,8 +96,8 @@ struct SharedCloud {
   Domain domain;
   int liquid_total = 0;
   Particles particles;
-  Field<std::int32_t>& label = particles.declare<Field<std::int32_t>>({"label", Lifetime::persistent});
-  Vectors& arrow = particles.declare<Vectors>({"arrow"});
+  Declared<Field<std::int32_t>> label{particles, {"label", Lifetime::persistent}};
+  Declared<Vectors> arrow{particles, {"arrow"}};
   Neighbors neighbors{particles, domain, Kernel{3}};
 };
 
@@ -132,7 +132,7 @@ TEST_CASE_METHOD(OnRanks, "ranks may be left with nothing") {
   SharedCloud cloud(row, {.max = Vec3::Constant(50)});
   cloud.neighbors.update();
   cloud.check_against_all_pairs();
-  Bodies bodies;
+  BodyLabels bodies;
   bodies.label(cloud.neighbors);
   CHECK(bodies.count() == std::min(count, 1));
 
@@ -175,18 +175,15 @@ TEST_CASE_METHOD(OnRanks, "restoring returns each particle to its rank and place
   const auto on_first = [](int count) { return ranks::sum(count) * static_cast<int>(ranks::is_first()); };
   resumed.particles.add_liquid(on_first(liquid));
   resumed.particles.add_solids(on_first(solids));
-  for (std::size_t place = 0; place < run.particles.fields().size(); ++place) {
-    const auto copy = [&]<class FieldType>(const FieldType& from) {
-      for (int axis = 0; axis < FieldType::components; ++axis) {
-        const auto* values = from.component(axis).data();
-        auto* next = std::get<FieldType>(resumed.particles.field(place).values).component(axis).data();
-        next = std::ranges::copy(ranks::gather_to_first(std::vector(values, values + liquid)), next).out;
-        std::ranges::copy(ranks::gather_to_first(std::vector(values + liquid, values + liquid + solids)),
-                          next);
-      }
-    };
-    std::visit(copy, run.particles.fields()[place].values);
-  }
+  resumed.particles.for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& to) {
+    for (int axis = 0; axis < FieldType::components; ++axis) {
+      const auto* values = run.particles.field_named<FieldType>(info.name).component(axis).data();
+      auto* next = std::ranges::copy(ranks::gather_to_first(std::vector(values, values + liquid)),
+                                     to.component(axis).data())
+                       .out;
+      std::ranges::copy(ranks::gather_to_first(std::vector(values + liquid, values + liquid + solids)), next);
+    }
+  });
   resumed.neighbors.restore([] {});
   CHECK_FALSE(resumed.neighbors.stale());
   resumed.neighbors.update();
@@ -218,7 +215,7 @@ TEST_CASE_METHOD(OnRanks, "bodies are joined across ranks and numbered by least 
   SharedCloud cloud(
       points, {.min = Vec3::Constant(-12), .max = Vec3::Constant(12), .periodic = {true, false, false}});
   cloud.neighbors.update();
-  Bodies bodies;
+  BodyLabels bodies;
   bodies.label(cloud.neighbors);
   int wrong = 0;
   for (int a = 0; a < cloud.particles.liquid_count(); ++a)

@@ -5,8 +5,6 @@ if(ISPH_HAS_MPI)
   add_executable(test_mpi ${sources})
   target_include_directories(test_mpi PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(test_mpi PRIVATE isph_measure isph_linear isph_geometry catch_main)
-  # The measurements and the neighbour lists each have a type named Bodies.
-  set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/measure_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   isph_precompile(test_mpi ${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp)
 else()
   file(REMOVE ${CMAKE_CURRENT_BINARY_DIR}/test_mpi)

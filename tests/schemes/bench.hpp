@@ -21,9 +21,7 @@ struct Bench {
   }
   template <class FieldType>
   [[nodiscard]] const FieldType& field(std::string_view name) const {
-    const auto found =
-        std::ranges::find(particles.fields(), name, [](const auto& field) { return field.info.name; });
-    return std::get<FieldType>(particles.fields().at(found - particles.fields().begin()).values);
+    return particles.field_named<FieldType>(name);
   }
   /// Position and velocity of each particle, by id.
   [[nodiscard]] Eigen::MatrixXd by_id() const {

@@ -2,8 +2,8 @@
 
 #include "isph/core/kernel.hpp"
 #include "schemes/bench.hpp"
-#include "schemes/sharp/kernel_integrals.hpp"
-#include "schemes/sharp/wall_field.hpp"
+#include "schemes/sharp/walls/kernel_integrals.hpp"
+#include "schemes/sharp/walls/wall_table.hpp"
 #include "support/catch.hpp"
 
 using namespace isph;
@@ -70,13 +70,13 @@ TEST_CASE("the wall field holds the kernel's integral over faces, edges, corners
       {{make_plane(Vec3::Zero(), Vec3::UnitZ()), make_plane(Vec3(-0.5, 0, 0), Vec3::UnitX())}, 0.01}};
   const Vec3 point(0.3, 0.4, 0.7);
   for (const auto& solid : solids_and_tolerances) {
-    std::vector<Model::Wall> walls;
+    std::vector<Wall> walls;
     for (const ShapePtr& shape : solid.first) walls.push_back({"wall", shape});
     std::vector<int> members(walls.size());
     std::iota(members.begin(), members.end(), 0);
-    sharp::WallField field(walls, members);
+    sharp::WallTable field(walls, members);
     REQUIRE_FALSE(field.equivalent_plane(point, field.nearest(point, sharp::support)));
-    field.tabulate({sharp::WallField::cell_of(point)});
+    field.tabulate({sharp::WallTable::cell_of(point)});
     const sharp::EquivalentPlane plane = field.equivalent_plane(point, field.nearest(point, sharp::support))
                                              .value_or(sharp::EquivalentPlane{NAN, Vec3::Zero()});
     const Eigen::Vector4d exact = integrate_kernel(

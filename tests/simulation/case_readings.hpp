@@ -15,7 +15,7 @@ class Readings {
   explicit Readings(std::vector<std::string> settings, double time = 0) {
     settings.insert(settings.begin(), "scheme=sharp");
     const Case setup = small_case(settings);
-    Simulation simulation(setup, lay_out(setup));
+    Simulation simulation(setup, lay_sites(setup));
     while (simulation.time() < time) simulation.step_toward(time);
     measurements_ = simulation.measure();
   }

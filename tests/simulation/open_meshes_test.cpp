@@ -8,9 +8,9 @@ TEST_CASE_METHOD(MeshFiles, "a tube with no ends is a post or a pipe, by its sol
       "v 0 0 -1\nv 1 0 -1\nv 1 1 -1\nv 0 1 -1\nv 0 0 1\nv 1 0 1\nv 1 1 1\nv 0 1 1\n"
       "f 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n");
   const auto count_with = [&](const std::string& keys) {
-    return lay_out(small_case({"scheme=sharp", "spacing=0.1mm", "walls=[{" + tube + keys + "}]",
-                               "domain={min: [-1mm, -1mm, 0], max: [2mm, 2mm, 0.2mm], periodic: [x, y, z]}",
-                               "fill=[box: {min: [-1mm, -1mm, 0], max: [2mm, 2mm, 0.2mm]}]"}))
+    return lay_sites(small_case({"scheme=sharp", "spacing=0.1mm", "walls=[{" + tube + keys + "}]",
+                                 "domain={min: [-1mm, -1mm, 0], max: [2mm, 2mm, 0.2mm], periodic: [x, y, z]}",
+                                 "fill=[box: {min: [-1mm, -1mm, 0], max: [2mm, 2mm, 0.2mm]}]"}))
         .size();
   };
   CHECK(count_with(", solid: [0.5mm, 0.5mm, 0]") == 1600);
@@ -27,7 +27,7 @@ TEST_CASE_METHOD(MeshFiles, "a fill's mesh is closed by walls and mirror planes"
   const std::string face = "fill=[" + mesh(corners + GENERATE("f 1 2 5\n", "f 2 1 5\n")) + "]";
   const auto volume_of = [](const std::vector<std::string>& settings) {
     const Case setup = small_case(settings);
-    return static_cast<double>(lay_out(setup).size()) * std::pow(1e3 * setup.spacing, 3);
+    return static_cast<double>(lay_sites(setup).size()) * std::pow(1e3 * setup.spacing, 3);
   };
   CHECK_THAT(volume_of({"spacing=0.05mm", pyramid}), WithinRel(2.0 / 3, 0.01));
   CHECK_THAT(volume_of({"spacing=0.05mm", face, "domain={min: [0, 0, -1], mirror: [x, y]}"}),

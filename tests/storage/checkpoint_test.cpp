@@ -16,7 +16,7 @@ namespace {
 /// 300 liquid particles and 20 solids, with a field of the scheme's own.
 void save_sample(const ScratchFolder& folder, std::int64_t step) {
   Particles particles;
-  auto& marker = particles.declare<Vectors>({"marker", Lifetime::persistent});
+  Declared<Vectors> marker{particles, {"marker", Lifetime::persistent}};
   particles.add_liquid(300);
   particles.add_solids(20);
   for (int i = 0; i < 320; ++i) {
@@ -35,8 +35,8 @@ void save_sample(const ScratchFolder& folder, std::int64_t step) {
 /// Whether it holds all that `save_sample` gave it.
 bool is_sample(const Checkpoint& checkpoint, std::int64_t step) {
   Particles particles;
-  auto& newer = particles.declare<Scalars>({"newer", Lifetime::persistent});
-  auto& marker = particles.declare<Vectors>({"marker", Lifetime::persistent});
+  Declared<Scalars> newer{particles, {"newer", Lifetime::persistent}};
+  Declared<Vectors> marker{particles, {"marker", Lifetime::persistent}};
   checkpoint.restore(particles);
   bool same = particles.liquid_count() == 300 && particles.owned_count() == 320;
   for (int i = 0; same && i < 320; ++i) {

@@ -71,7 +71,7 @@ TEST_CASE("an output folder is replaced only on request, and only the files of a
   for (const auto& names : {results, others}) {
     for (const std::string& name : names) folder.write(name, "x");
   }
-  CHECK_THROWS_WITH(OutputFolder(folder.path, false, ""), ContainsSubstring("--overwrite"));
+  CHECK_THROWS_WITH(OutputFolder(folder.path, false, ""), ContainsSubstring("RunOptions::overwrite"));
   CHECK(folder.has(results[0]));
 
   const OutputFolder second(folder.path, true, "second: 2\n");

@@ -32,8 +32,8 @@ std::vector<double> read_dataset(const std::filesystem::path& path, const std::s
 TEST_CASE("a snapshot holds the liquid's declared fields in SI, and nothing else") {
   State state;
   Particles& particles = state.particles;
-  auto& shown = particles.declare<Scalars>({"shown", Lifetime::derived, dimension::tension});
-  particles.declare<Scalars>({"hidden"});
+  Declared<Scalars> shown{particles, {"shown", Lifetime::derived, dimension::tension}};
+  const Declared<Scalars> hidden{particles, {"hidden"}};
   particles.add_liquid(2);
   particles.add_solids(3);
   particles.position.set(1, {1, 2, 3});

@@ -7,14 +7,12 @@
 #include <string_view>
 #include <vector>
 
-#include "isph/core/conditions.hpp"
 #include "isph/core/domain.hpp"
 #include "isph/geometry/fill.hpp"
-#include "isph/geometry/shape.hpp"
+#include "isph/physics/conditions.hpp"
+#include "isph/physics/scheme_traits.hpp"
 
 namespace isph {
-
-inline constexpr std::string_view default_scheme = "sharp";
 
 /// A checked case, with defaults filled in. Everything is SI, and angles are in degrees.
 struct Case {
@@ -30,7 +28,7 @@ struct Case {
   };
 
   struct Gravity {
-    /// A function of time. Throws SolverError if its value is not finite.
+    /// A function of time. Throws Impasse if its value is not finite.
     std::function<Vec3(double)> at = [](double /*time*/) { return Vec3::Zero().eval(); };
     /// The time from which it is constant up to the end of the run: 0 if it never varies.
     double constant_from = 0;
@@ -51,18 +49,6 @@ struct Case {
     std::filesystem::path directory;
     /// Replaces the saved velocity. Empty to keep that.
     std::function<Vec3(const Vec3&)> velocity = {};
-  };
-
-  struct Wall {
-    std::string name;
-    ShapePtr shape;
-    /// With `wetting`, a typical value for estimates only.
-    double contact_angle = 90;
-    /// 0 for no slip, infinity for free slip.
-    double slip_length = 0;
-    std::optional<double> solid_angle = std::nullopt;
-    std::optional<Wetting> wetting = std::nullopt;
-    std::optional<Motion> motion = std::nullopt;
   };
 
   struct MeshFile {
@@ -101,11 +87,6 @@ struct Case {
     double checkpoint_every = 600;
   };
 
-  struct Csf {
-    double smoothing_ratio = 2;
-    double normal_threshold = 0.2;
-  };
-
   std::string name;
   std::string scheme;
   Liquid liquid;
@@ -125,7 +106,7 @@ struct Case {
   std::vector<std::string> warnings;
   Time time;
   Output output;
-  Csf csf;
+  CsfSettings csf;
   /// The case as YAML with defaults and overrides filled in; it runs again as it is.
   std::string resolved_yaml;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace isph {
 
@@ -14,8 +15,8 @@ struct SolverError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The case asks for what no liquid can do, such as to fit where there is no room. A shorter step would not
-/// help.
+/// The case asks for what no liquid can do, such as to fit where there is no room or to obey a formula
+/// that has no value. A shorter step would not help.
 struct Impasse : SolverError {
   using SolverError::SolverError;
 };
@@ -24,5 +25,19 @@ struct Impasse : SolverError {
 struct WriteError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+/// How messages name the choices that they suggest. A program whose users make those otherwise
+/// renames them before it starts a run.
+struct OptionNames {
+  std::string set = "set";
+  std::string output = "output.directory";
+  std::string resume = "RunOptions::resume";
+  std::string overwrite = "RunOptions::overwrite";
+};
+
+inline OptionNames& option_names() {
+  static OptionNames names;
+  return names;
+}
 
 }  // namespace isph

@@ -50,12 +50,10 @@ std::vector<T> parallel_collect(int count, const Produce& produce) {
 }
 
 /// Folds `partial(begin, end)` over the chunks of [0, count) in order, with the same bits for any thread
-/// count. Not reentrant for one `Partial` type.
+/// count.
 template <class T, class Partial, class Combine>
 T reduce_chunks(int count, T total, const Partial& partial, const Combine& combine) {
-  static thread_local std::vector<T> storage;  // kept, so that a step allocates nothing
-  std::vector<T>& partials = storage;          // the workers must see the caller's copy
-  partials.assign((count + chunk_size - 1) / chunk_size, total);
+  std::vector<T> partials((count + chunk_size - 1) / chunk_size, total);
   parallel_chunks(count, [&](int begin, int end) { partials[begin / chunk_size] = partial(begin, end); });
   for (const T& value : partials) total = combine(total, value);
   return total;

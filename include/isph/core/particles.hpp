@@ -1,65 +1,21 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
-#include <optional>
 #include <span>
-#include <string>
-#include <variant>
+#include <tuple>
+#include <vector>
 
-#include "isph/core/field.hpp"
-#include "isph/core/scales.hpp"
+#include "isph/core/declared_field.hpp"
 
 namespace isph {
 
-enum class Lifetime {
-  persistent,  ///< carried from step to step: follows its particle when they are reordered
-  derived,     ///< recomputed in each step before it is read
-};
-
-struct FieldInfo {
-  std::string name;
-  Lifetime lifetime = Lifetime::derived;
-  /// Set for the fields that snapshots hold.
-  std::optional<Dimension> snapshot_dimension = std::nullopt;
-};
-
-struct DeclaredField {
-  FieldInfo info;
-  std::variant<Field<std::int32_t>, Field<std::int64_t>, Scalars, Vectors, VectorField<double>> values;
-};
-
-/// All per-particle data, in solver units, as a list of declared fields that sorting, the halo and the
-/// writers walk. The order is: liquid, then the solid particles of `csf` walls, then the halo's ghosts.
-/// On several ranks, these are one rank's share.
-class Particles {
-  std::deque<DeclaredField> fields_;  // a deque keeps references to its elements valid
-  int liquid_count_ = 0;
-  int owned_count_ = 0;
-  int total_count_ = 0;
-  std::int64_t revision_ = 0;
-
+/// The particles and the fields that every scheme has, in solver units. The order is: liquid, then the solid
+/// particles of `csf` walls, then the halo's ghosts. On several ranks, these are one rank's share.
+class Particles : public FieldList {
  public:
-  Particles() = default;
-  Particles(const Particles&) = delete;
-  Particles& operator=(const Particles&) = delete;
-
-  /// Adds a field of zeros. The reference lasts as long as this object.
-  template <class FieldType>
-  FieldType& declare(FieldInfo info) {
-    auto& field =
-        std::get<FieldType>(fields_.emplace_back(DeclaredField{std::move(info), FieldType{}}).values);
-    field.resize(total_count_);
-    return field;
-  }
-  [[nodiscard]] const std::deque<DeclaredField>& fields() const { return fields_; }
-  DeclaredField& field(std::size_t place) { return fields_[place]; }
-
   [[nodiscard]] int liquid_count() const { return liquid_count_; }
   /// Liquid and solid particles.
   [[nodiscard]] int owned_count() const { return owned_count_; }
-  /// Owned particles and ghosts.
-  [[nodiscard]] int total_count() const { return total_count_; }
   /// Changes whenever particles are added, removed or reordered.
   [[nodiscard]] std::int64_t revision() const { return revision_; }
 
@@ -69,7 +25,7 @@ class Particles {
   /// Drops the ghosts and makes particle i the former `sources[i]`, or zeros where that is negative.
   /// The first `liquid_count` are liquid. Derived fields are left undefined.
   void rearrange(std::span<const int> sources, int liquid_count);
-  void set_ghost_count(int count);
+  void set_ghost_count(int count) { resize_fields(owned_count_ + count); }
   /// Reverses one component of a particle's directions, such as its velocity.
   void reflect(int particle, int axis);
 
@@ -77,19 +33,46 @@ class Particles {
   /// lists read it. A checkpoint keeps it, so that each particle returns to its rank.
   std::vector<double> partition;
 
-  VectorField<double>& position = declare<VectorField<double>>({"position", Lifetime::persistent});
+  Declared<VectorField<double>> position{*this, {"position", Lifetime::persistent}};
   /// From the lattice site where the particle began, so it does not depend on order.
-  Field<std::int64_t>& id = declare<Field<std::int64_t>>({"id", Lifetime::persistent, dimension::none});
-  Vectors& velocity = declare<Vectors>({"velocity", Lifetime::persistent, dimension::velocity});
-  Scalars& pressure = declare<Scalars>({"pressure", Lifetime::persistent, dimension::pressure});
+  Declared<Field<std::int64_t>> id{*this, {"id", Lifetime::persistent, dimension::none}};
+  Declared<Vectors> velocity{*this, {"velocity", Lifetime::persistent, dimension::velocity}};
+  Declared<Scalars> pressure{*this, {"pressure", Lifetime::persistent, dimension::pressure, true}};
   /// 0 inside, 1 on the free surface.
-  Scalars& surface = declare<Scalars>({"surface", Lifetime::derived, dimension::none});
+  Declared<Scalars> surface{*this, {"surface", Lifetime::derived, dimension::none}};
   /// The free surface's outward unit normal; zero away from it.
-  Vectors& normal = declare<Vectors>({"normal", Lifetime::derived, dimension::none});
+  Declared<Vectors> normal{*this, {"normal", Lifetime::derived, dimension::none}};
   /// The mean of the principal curvatures: 1/R on a drop.
-  Scalars& curvature = declare<Scalars>({"curvature", Lifetime::derived, dimension::curvature});
+  Declared<Scalars> curvature{*this, {"curvature", Lifetime::derived, dimension::curvature}};
   /// The distance beneath the fitted surface, up to the kernel's support; 0 if the scheme fits none.
-  Scalars& depth = declare<Scalars>({"depth", Lifetime::derived, dimension::length});
+  Declared<Scalars> depth{*this, {"depth", Lifetime::derived, dimension::length}};
+
+ private:
+  int liquid_count_ = 0;
+  int owned_count_ = 0;
+  std::int64_t revision_ = 0;
+  /// Working space for `rearrange`.
+  std::tuple<Field<std::int32_t>, Field<std::int64_t>, Field<float>, Field<double>> gathered_;
+};
+
+/// The base of a stage or an effect that owns fields, as in `Declared<Scalars> area = derived("area");`.
+class FieldOwner {
+ public:
+  explicit FieldOwner(Particles& particles) : particles_(particles) {}
+
+ protected:
+  [[nodiscard]] Declaration derived(const char* name) const {
+    return {particles_, {name, Lifetime::derived}};
+  }
+  [[nodiscard]] Declaration persistent(const char* name) const {
+    return {particles_, {name, Lifetime::persistent}};
+  }
+  /// Persistent, and handed on to new particles.
+  [[nodiscard]] Declaration inherited(const char* name) const {
+    return {particles_, {name, Lifetime::persistent, std::nullopt, true}};
+  }
+
+  Particles& particles_;
 };
 
 }  // namespace isph

@@ -26,6 +26,7 @@ inline constexpr Dimension density{1, -3, 0};
 inline constexpr Dimension pressure{1, -1, -2};
 inline constexpr Dimension viscosity{1, -1, -1};
 inline constexpr Dimension tension{1, 0, -2};
+inline constexpr Dimension force{1, 1, -2};
 inline constexpr Dimension energy{1, 2, -2};
 }  // namespace dimension
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "isph/core/particles.hpp"
-#include "isph/neighbors/columns.hpp"
+#include "isph/space/columns.hpp"
 
 namespace isph {
 

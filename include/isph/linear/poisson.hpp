@@ -1,7 +1,7 @@
 #pragma once
 
 #include "isph/linear/krylov.hpp"
-#include "isph/neighbors/neighbors.hpp"
+#include "isph/space/neighbors.hpp"
 
 namespace isph {
 

@@ -21,7 +21,6 @@ struct ContactPoint {
 
 /// Points spread about evenly along the contact line on one of the model's walls, which may have any shape.
 /// Collective: all ranks get the whole line.
-std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Model::Wall& wall,
-                                            const Model& model);
+std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Wall& wall, const Model& model);
 
 }  // namespace isph

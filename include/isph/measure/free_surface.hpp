@@ -1,25 +1,15 @@
 #pragma once
 
 #include <functional>
-#include <string_view>
 #include <vector>
 
 #include "isph/core/particles.hpp"
 #include "isph/measure/bodies.hpp"
 #include "isph/measure/point_cloud.hpp"
-#include "isph/schemes/model.hpp"
+#include "isph/physics/model.hpp"
+#include "isph/physics/scheme_traits.hpp"
 
 namespace isph {
-
-/// What a scheme's `surface` field marks.
-enum class SurfaceMarks {
-  outer_layer,  ///< the outermost particles, by weight; `normal` points out of the liquid there
-  thick_band,   ///< several layers, among which the outermost must still be found
-};
-
-constexpr SurfaceMarks surface_marks_of(std::string_view scheme) {
-  return scheme == "csf" ? SurfaceMarks::thick_band : SurfaceMarks::outer_layer;
-}
 
 /// The outer layer lies this far inside the liquid, in spacings.
 inline constexpr double outer_layer_depth = 0.5;

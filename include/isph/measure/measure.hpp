@@ -1,9 +1,9 @@
 #pragma once
 
+#include "isph/core/measurements.hpp"
 #include "isph/measure/bodies.hpp"
 #include "isph/measure/free_surface.hpp"
-#include "isph/measure/measurements.hpp"
-#include "isph/schemes/scheme.hpp"
+#include "isph/physics/state.hpp"
 
 namespace isph {
 

@@ -8,37 +8,12 @@
 #include <string_view>
 #include <vector>
 
-#include "isph/core/particles.hpp"
+#include "isph/core/archive.hpp"
+#include "isph/core/recorder.hpp"
 #include "isph/core/timers.hpp"
-#include "isph/schemes/model.hpp"
+#include "isph/physics/state.hpp"
 
 namespace isph {
-
-struct State {
-  Particles particles;
-  double time = 0;
-  std::int64_t step = 0;
-  /// Particles that have left the domain.
-  std::int64_t removed = 0;
-  /// For each wall, the rigid motion from where it was at t = 0. `make_scheme` sizes it, and steps advance
-  /// it.
-  std::vector<Eigen::Isometry3d> wall_poses;
-  /// For each inlet, the integral of its flow rate and the particles that it has added. Sized likewise.
-  std::vector<double> due_volumes;
-  std::vector<std::int64_t> delivered;
-  /// What each was to draw back and could not, for want of liquid on its disc.
-  std::vector<double> sucked_gas;
-  /// The steps in a row for which a wall or an inlet has pulled on the liquid with more than a vacuum.
-  int overdrawn_steps = 0;
-  /// The id of the next particle that an inlet adds. The caller sets it above all others.
-  std::int64_t next_id = 0;
-  /// While this is positive the liquid is settling: its viscosity is at least this, walls stand still and
-  /// inlets are shut.
-  double settling_viscosity = 0;
-};
-
-/// The model with each wall's shape where it is now.
-Model with_walls_in_place(const Model& model, const State& state);
 
 /// What the liquid exerts on a wall, the pull of the contact line included.
 struct WallLoad {
@@ -86,11 +61,24 @@ class Scheme {
   virtual std::vector<WallLoad> wall_loads() { return {}; }
   /// One for each probe: empty where there is no liquid.
   [[nodiscard]] virtual std::vector<std::optional<ProbeReading>> read_probes() const = 0;
+  /// A bound on the speed that it has added to free bodies in order to conserve their momentum and spin,
+  /// since it was made. Checks of conservation would otherwise test only that correction.
+  [[nodiscard]] virtual double momentum_correction() const { return 0; }
+
+  /// Stores or loads what it keeps beside the State. Load it after the State, and before `resume` or `adopt`.
+  virtual void exchange(Archive& /*archive*/) {}
+
+  /// Adds its own measurements: always the same names, also before there is any liquid.
+  virtual void record(Recorder& /*recorder*/) const {}
+
+  /// One sentence for each thing that the case asked for and that has not been done in full.
+  [[nodiscard]] virtual std::vector<std::string> shortfalls() const { return {}; }
+
   /// Iterations so far, by linear system.
   [[nodiscard]] virtual std::map<std::string, std::int64_t> iterations() const = 0;
 };
 
-/// `name` is "sharp" or "csf".
+/// `name` is one of `all_schemes`.
 std::unique_ptr<Scheme> make_scheme(std::string_view name, const Model& model, State& state,
                                     StageTimers& timers);
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <vector>
 
-#include "isph/schemes/scheme.hpp"
+#include "isph/physics/state.hpp"
 
 namespace isph {
 
@@ -22,6 +23,8 @@ class KeptState {
 
   const State& source_;
   State copy_;
+  /// The copies of fields that Particles do not have by themselves.
+  std::vector<std::shared_ptr<void>> extra_fields_;
   /// Each copies a range of particles of one field.
   std::vector<std::function<void(int, int)>> copiers_;
 };

@@ -4,14 +4,17 @@
 #include <optional>
 
 #include "isph/case/case.hpp"
+#include "isph/core/measurements.hpp"
 #include "isph/geometry/fill.hpp"
 #include "isph/measure/bodies.hpp"
-#include "isph/measure/measurements.hpp"
 #include "isph/schemes/scheme.hpp"
+#include "isph/simulation/divergence.hpp"
+#include "isph/simulation/drop_tracker.hpp"
 #include "isph/simulation/kept_state.hpp"
+#include "isph/simulation/settling.hpp"
+#include "isph/simulation/start.hpp"
 #include "isph/simulation/steady.hpp"
 #include "isph/storage/checkpoint.hpp"
-#include "isph/storage/tables.hpp"
 
 namespace isph {
 
@@ -19,7 +22,7 @@ namespace isph {
 /// What is not constant is collective, and all but the particles is the same on all ranks.
 class Simulation {
  public:
-  /// Fills these sites, from `lay_out`, and adds the liquid of earlier runs. Throws InputError, and
+  /// Fills these sites, from `lay_sites`, and adds the liquid of earlier runs. Throws InputError, and
   /// SolverError if the liquid cannot be prepared.
   Simulation(const Case& setup, const std::vector<Site>& sites);
   /// Continues from a checkpoint of this case. On as many ranks as wrote it, the steps have the same bits as
@@ -30,90 +33,81 @@ class Simulation {
   void store(Archive& archive) { exchange(archive); }
 
   /// Whether `time.settle_first` has yet to be carried out. Meanwhile the time stays 0.
-  [[nodiscard]] bool is_settling() const { return state_.settling_viscosity > 0; }
+  [[nodiscard]] bool is_settling() const { return state_.settling.has_value(); }
   /// Takes one step of settling. The last gives the liquid its initial velocities. Throws as `step_toward`.
   void step_settling();
-  /// Takes them all, if there are any. Returns false if it gave up before the liquid was steady.
-  bool settle();
-  [[nodiscard]] bool gave_up_settling() const { return gave_up_settling_; }
-  /// The steps that settling took, once it is over. The state's count then starts again.
-  [[nodiscard]] std::int64_t settling_steps() const { return settling_steps_; }
+  [[nodiscard]] const Settling& settling() const { return settling_; }
 
   /// Takes one of the equal steps that lead to `target`, which must lie ahead; the last lands on it exactly.
-  /// Throws SolverError, with when, where and what to try, if the solution diverges. The object then holds
-  /// the last good state, and must take no more steps.
+  /// Throws SolverError if it fails. The object then holds the last good state, and must take no more steps.
   void step_toward(double target);
+  /// Set once a step has failed.
+  [[nodiscard]] const std::optional<Failure>& failure() const { return failure_; }
   /// The longest step that the scheme and the case allow now.
   [[nodiscard]] double longest_step() const { return longest_step_; }
+
   /// Call it after every step, from the first on.
   bool is_steady();
   /// Whether the case has a `time.stop_when` and these present measurements meet it. It is not met while one
   /// that it names is empty.
   [[nodiscard]] bool meets_stop_condition(const Measurements& measurements) const;
+  /// Whether all liquid has left, and no more can come.
+  [[nodiscard]] bool has_run_dry() const { return particle_count_ == 0 && setup_.inlets.empty(); }
 
-  [[nodiscard]] double time() const { return diverged_ ? kept_time_ : time_; }
-  [[nodiscard]] const State& state() const { return diverged_ ? kept_->state() : state_; }
+  [[nodiscard]] double time() const { return failure_ ? good_.time : time_; }
+  [[nodiscard]] const State& state() const { return failure_ ? good_.state.state() : state_; }
+  [[nodiscard]] const Case& setup() const { return setup_; }
   [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
   /// The liquid particles of all ranks.
   [[nodiscard]] std::int64_t particle_count() const { return particle_count_; }
-  /// None once the solution has diverged.
+
+  /// None once a step has failed.
   Bodies bodies();
   Measurements measure();
-  /// The resolved bodies in SI, in order of number. From call to call, a number stays with the body that has
-  /// most of its particles.
-  std::vector<Drop> follow_drops();
+  /// See DropTracker.
+  std::vector<Drop> follow_drops() {
+    return failure_ ? std::vector<Drop>() : drops_.follow(bodies(), model_);
+  }
+
   StageTimers& timers() { return timers_; }
   /// Since the run began, before any checkpoint.
   [[nodiscard]] std::map<std::string, std::int64_t> iterations() const;
 
  private:
-  struct Start;
+  struct LastGood {
+    KeptState state;
+    Archive scheme = {};
+    double time = 0;
+  };
 
-  Simulation(const Case& setup, const std::vector<Site>& sites, Start start);
+  Simulation(const Case& setup, Model model);
   void exchange(Archive& archive);
-  void declare_fields();
-  /// Liquid from an earlier run that is given no velocity keeps its own, or with `from_rest` has none.
-  void set_initial_velocities(bool from_rest);
-  void begin_settling();
-  void watch_settling();
-  void watch_run();
+  void begin_watching();
   /// `step` and `arrival` are in seconds.
   void advance(double step, double arrival);
   void keep_state();
   StepLimit find_longest_step();
-  void require_no_collapse(const StepLimit& limit);
-  [[nodiscard]] std::string last_good_moment() const;
-  [[nodiscard]] std::string divergence_message(std::string_view cause, double step) const;
+  void require_no_collapse();
 
   Case setup_;
-  /// The speed that the liquid could have had by now from its start, gravity, walls and inlets, in m/s.
-  double plausible_speed_ = 0;
   Model model_;
   State state_;
   StageTimers timers_;
-  std::unique_ptr<Scheme> scheme_;
+  std::unique_ptr<Scheme> scheme_ = make_scheme(setup_.scheme, model_, state_, timers_);
   std::map<std::string, std::int64_t> earlier_iterations_;
-  /// Which of the fills, then of the earlier runs, each particle came from; null if there is only one.
-  Field<std::int32_t>* fill_of_ = nullptr;
-  /// One more than the number of the drop that each particle was last in, or 0.
-  Field<std::int32_t>* drop_of_ = nullptr;
-  std::int32_t drops_so_far_ = 0;
 
-  /// The model as the liquid feels it while it settles.
-  Model settling_model_;
-  /// How long it has settled, in solver units.
-  double settling_time_ = 0;
-  std::int64_t settling_steps_ = 0;
-  bool gave_up_settling_ = false;
-
-  std::optional<KeptState> kept_;
+  DropTracker drops_{state_.particles};
+  Start start_{setup_, state_.particles};
+  Settling settling_;
   std::optional<SteadyWatch> steady_;
+  CollapseWatch collapse_;
+  LastGood good_{KeptState(state_)};
+  std::optional<Failure> failure_;
+
   double time_ = 0;
-  double kept_time_ = 0;
   double longest_step_ = 0;
   std::int64_t particle_count_ = 0;
-  int collapsed_steps_ = 0;
-  bool diverged_ = false;
 };
 
 /// The time from which none of a case's inputs varies, up to its end.

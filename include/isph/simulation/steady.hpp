@@ -3,9 +3,9 @@
 #include <deque>
 #include <vector>
 
+#include "isph/core/archive.hpp"
 #include "isph/measure/bodies.hpp"
-#include "isph/schemes/model.hpp"
-#include "isph/storage/archive.hpp"
+#include "isph/physics/model.hpp"
 
 namespace isph {
 

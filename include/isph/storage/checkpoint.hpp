@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "isph/core/archive.hpp"
 #include "isph/core/particles.hpp"
-#include "isph/storage/archive.hpp"
 
 // Everything here is collective.
 

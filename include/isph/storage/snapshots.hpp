@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "isph/schemes/scheme.hpp"
+#include "isph/physics/state.hpp"
 
 namespace isph {
 

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "isph/case/case.hpp"
+#include "isph/core/measurements.hpp"
 #include "isph/core/timers.hpp"
-#include "isph/measure/measurements.hpp"
 
 namespace isph {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "isph/core/archive.hpp"
+#include "isph/core/measurements.hpp"
 #include "isph/core/vector.hpp"
-#include "isph/measure/measurements.hpp"
-#include "isph/storage/archive.hpp"
 #include "isph/storage/files.hpp"
 
 namespace isph {

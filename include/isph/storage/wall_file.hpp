@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "isph/schemes/model.hpp"
+#include "isph/physics/model.hpp"
 
 namespace isph {
 

@@ -6,20 +6,11 @@
 
 #include "geometry/mesh/scanner.hpp"
 #include "isph/core/errors.hpp"
+#include "isph/core/text_files.hpp"
 #include "isph/geometry/mesh.hpp"
 
 namespace isph::mesh {
 namespace {
-
-/// Only names and comments can hold characters beyond ASCII, so those need not survive.
-std::string narrowed(std::string_view utf16, std::endian order) {
-  std::string text(utf16.size() / 2, '?');
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const auto unit = decode<std::uint16_t>(&utf16[2 * i], order);
-    if (unit < 128) text[i] = static_cast<char>(unit);
-  }
-  return text;
-}
 
 Polygons read_text(std::string_view text) {
   const std::string_view first = Scanner(text.substr(0, 4096)).word();
@@ -50,8 +41,10 @@ void Polygons::add_corner(std::int64_t index) {
 Polygons read_polygons(std::string_view bytes, bool named_stl) {
   if (bytes.empty()) throw InputError("the file is empty");
   if (fits_binary_stl(bytes)) return read_binary_stl(bytes);
-  if (bytes.starts_with("\xFF\xFE")) return read_text(narrowed(bytes.substr(2), std::endian::little));
-  if (bytes.starts_with("\xFE\xFF")) return read_text(narrowed(bytes.substr(2), std::endian::big));
+  // Only names and comments can hold more than ASCII, so other files are read in place, whatever their
+  // encoding.
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
+    return read_text(decode_text(bytes).text);
   const std::string_view text = bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0);
   // The header of a binary STL file may start with "solid", but its count of triangles ends in a zero byte.
   if (text.substr(0, 84).find('\0') == std::string_view::npos) return read_text(text);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <vector>
 
+#include "isph/core/disjoint_sets.hpp"
 #include "isph/core/vector.hpp"
 
 namespace isph::mesh {
@@ -49,25 +49,6 @@ struct Triangles {
     }
     return box;
   }
-};
-
-/// Sets of the numbers below a count, each known by its least member.
-class DisjointSets {
- public:
-  explicit DisjointSets(int count) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
-
-  int find(int member) {
-    while (parent_[member] != member) member = parent_[member] = parent_[parent_[member]];
-    return member;
-  }
-  void join(int a, int b) {
-    a = find(a);
-    b = find(b);
-    parent_[std::max(a, b)] = std::min(a, b);
-  }
-
- private:
-  std::vector<int> parent_;
 };
 
 }  // namespace isph::mesh

@@ -32,11 +32,12 @@ void find_image_shifts(const Domain& domain, const Vec3& point, double reach, st
 
 }  // namespace
 
-SolidParticles::SolidParticles(Workspace& work)
-    : work_(work),
-      tile_width_(static_cast<int>(std::ceil(work.kernel.support + travel_margin))),
-      wall_of_solid_(work.particles.declare<Field<std::int32_t>>({"wall_of_solid", Lifetime::persistent})) {
-  for (const Model::Wall& wall : work.model.walls) {
+SolidParticles::SolidParticles(Particles& particles, const Model& model, Kernel kernel)
+    : FieldOwner(particles),
+      model_(model),
+      kernel_(kernel),
+      tile_width_(static_cast<int>(std::ceil(kernel.support + travel_margin))) {
+  for (const Wall& wall : model.walls) {
     frames_.push_back(wall.shape->frame());
     inverse_frames_.push_back(frames_.back().inverse());
   }
@@ -48,7 +49,7 @@ SolidParticles::Tile SolidParticles::tile_at(int wall, const Vec3& point) const 
 }
 
 Vec3 SolidParticles::folded(Vec3 point) const {
-  const Domain& domain = work_.model.domain;
+  const Domain& domain = model_.domain;
   for (int axis = 0; axis < 3; ++axis) {
     if (domain.mirror[axis] && point[axis] < domain.min[axis])
       point[axis] = 2 * domain.min[axis] - point[axis];
@@ -60,18 +61,18 @@ Vec3 SolidParticles::folded(Vec3 point) const {
 }
 
 std::vector<SolidParticles::Tile> SolidParticles::needed_tiles() const {
-  const int count = work_.particles.liquid_count();
+  const int count = particles_.liquid_count();
   std::vector<std::vector<Tile>> by_chunk((count + chunk_size - 1) / chunk_size);
   parallel_chunks(count, [&](int begin, int end) {
     std::vector<Tile>& tiles = by_chunk[begin / chunk_size];
     std::vector<Vec3> shifts;
     for (int a = begin; a < end; ++a) {
-      find_image_shifts(work_.model.domain, work_.particles.position[a], tile_width_, shifts);
+      find_image_shifts(model_.domain, particles_.position[a], tile_width_, shifts);
       for (const Vec3& shift : shifts) {
-        const Vec3 point = work_.particles.position[a] + shift;
+        const Vec3 point = particles_.position[a] + shift;
         for (int wall = 0; wall < std::ssize(frames_); ++wall) {
-          if (work_.model.walls[wall].shape->distance_bound(point) < tile_width_ &&
-              work_.model.walls[wall].shape->distance(point) < tile_width_)
+          if (model_.walls[wall].shape->distance_bound(point) < tile_width_ &&
+              model_.walls[wall].shape->distance(point) < tile_width_)
             tiles.push_back(tile_at(wall, point));
         }
       }
@@ -94,8 +95,8 @@ std::vector<SolidParticles::Tile> SolidParticles::needed_tiles() const {
 }
 
 std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const {
-  const std::vector<Model::Wall>& walls = work_.model.walls;
-  const Kernel& kernel = work_.kernel;
+  const std::vector<Wall>& walls = model_.walls;
+  const Kernel& kernel = kernel_;
   const Eigen::Isometry3d& frame = frames_[tile.wall];
   const Eigen::Vector3i corner = tile_width_ * Eigen::Vector3i(tile.cell.data());
   const auto position_of = [&](const Eigen::Vector3i& site) -> Vec3 {
@@ -105,7 +106,7 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
   const auto belongs_to_wall = [&](const Vec3& point) {
     if (folded(point) != point || !in_shell(walls[tile.wall].shape->distance(point))) return false;
     // Where walls overlap, the earlier one's particles stand.
-    return std::none_of(walls.begin(), walls.begin() + tile.wall, [&](const Model::Wall& earlier) {
+    return std::none_of(walls.begin(), walls.begin() + tile.wall, [&](const Wall& earlier) {
       const double distance = earlier.shape->distance(point);
       return distance < 0.5 - tie_break && distance > -kernel.support;
     });
@@ -120,7 +121,7 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
     if (!solid) {
       const Vec3 point = folded(position_of(site));
       solid = std::any_of(walls.begin(), walls.end(),
-                          [&](const Model::Wall& wall) { return in_shell(wall.shape->distance(point)); });
+                          [&](const Wall& wall) { return in_shell(wall.shape->distance(point)); });
     }
     return *solid;
   };
@@ -141,7 +142,7 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
 
 void SolidParticles::recall_tiles() {
   // Tiles that hold no solid are forgotten. Filling them again adds nothing.
-  const Particles& particles = work_.particles;
+  const Particles& particles = particles_;
   tiles_.clear();
   for (int a = particles.liquid_count(); a < particles.owned_count(); ++a)
     tiles_.push_back(tile_at(wall_of_solid_[a], particles.position[a]));
@@ -155,7 +156,7 @@ void SolidParticles::update() {
   std::vector<Tile> needed = needed_tiles();
   if (needed == tiles_) return;
 
-  Particles& particles = work_.particles;
+  Particles& particles = particles_;
   std::vector<int> kept;
   for (int a = 0; a < particles.owned_count(); ++a) {
     if (a < particles.liquid_count() ||
@@ -179,7 +180,7 @@ void SolidParticles::update() {
   for (std::size_t i = 0; i < added.size(); ++i) {
     for (const Solid& solid : filled[i]) {
       particles.position.set(next, solid.position);
-      work_.solid_normal.set(next, solid.normal);
+      outward.set(next, solid.normal);
       wall_of_solid_[next++] = added[i].wall;
     }
   }

@@ -3,15 +3,18 @@
 #include <array>
 #include <vector>
 
-#include "schemes/csf/workspace.hpp"
+#include "schemes/csf/stages.hpp"
 
 namespace isph::csf {
 
 /// Keeps solid particles in the walls where liquid is near, so that a wall may be of any size. They lie on a
 /// lattice in each wall's own frame, one support deep, and come and go in cubic tiles.
-class SolidParticles {
+class SolidParticles : FieldOwner {
  public:
-  explicit SolidParticles(Workspace& work);
+  SolidParticles(Particles& particles, const Model& model, Kernel kernel);
+
+  /// Minus the sum of kernel gradients over the solids, which points out of the wall.
+  Declared<Vectors> outward = persistent("solid_normal");
 
   /// Adds and removes tiles to suit the liquid's positions. It leaves room for the travel that the
   /// neighbour lists allow, so it is needed only when they are stale. Collective.
@@ -37,11 +40,12 @@ class SolidParticles {
   /// The image of a point that lies in the domain, along periodic and mirrored axes.
   [[nodiscard]] Vec3 folded(Vec3 point) const;
 
-  Workspace& work_;
+  const Model& model_;
+  Kernel kernel_;
   int tile_width_;
   std::vector<Eigen::Isometry3d> frames_;
   std::vector<Eigen::Isometry3d> inverse_frames_;
-  Field<std::int32_t>& wall_of_solid_;
+  Declared<Field<std::int32_t>> wall_of_solid_ = persistent("wall_of_solid");
   std::vector<Tile> tiles_;  // those of all ranks, sorted
 };
 

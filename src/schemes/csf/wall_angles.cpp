@@ -2,7 +2,7 @@
 #include <array>
 #include <cmath>
 
-#include "schemes/csf/workspace.hpp"
+#include "schemes/csf/stages.hpp"
 
 namespace isph {
 
@@ -15,23 +15,23 @@ double tabulated_solid_angle(double contact_angle) {
   return to_radians(std::lerp(table[below], table[below + 1], place - below));
 }
 
-void csf::find_wall_angles(Workspace& work) {
-  parallel_for(work.particles.liquid_count(), [&](int a) {
-    const Model::Wall* nearest = nullptr;
-    double least_distance = work.kernel.support;
-    for (const Model::Wall& wall : work.model.walls) {
-      if (wall.shape->distance_bound(work.particles.position[a]) >= least_distance) continue;
-      const double distance = wall.shape->distance(work.particles.position[a]);
+void csf::WallAngles::find(std::span<const Wall> walls, double support) {
+  parallel_for(particles_.liquid_count(), [&](int a) {
+    const Wall* nearest = nullptr;
+    double least_distance = support;
+    for (const Wall& wall : walls) {
+      if (wall.shape->distance_bound(particles_.position[a]) >= least_distance) continue;
+      const double distance = wall.shape->distance(particles_.position[a]);
       if (distance >= least_distance) continue;
       least_distance = distance;
       nearest = &wall;
     }
-    work.contact_cosine[a] = work.solid_cosine[a] = 0;
+    contact_cosine[a] = solid_cosine[a] = 0;
     if (nearest == nullptr) return;
     // The sign of this cosine picks the model, so 90 degrees must not round to the non-wetting side.
     const double cosine = std::cos(nearest->contact_angle);
-    work.contact_cosine[a] = std::abs(cosine) < 1e-9 ? 0 : static_cast<float>(cosine);
-    work.solid_cosine[a] = static_cast<float>(
+    contact_cosine[a] = std::abs(cosine) < 1e-9 ? 0 : static_cast<float>(cosine);
+    solid_cosine[a] = static_cast<float>(
         std::cos(nearest->solid_angle.value_or(tabulated_solid_angle(nearest->contact_angle))));
   });
 }

@@ -7,7 +7,7 @@ namespace {
 
 /// Keeps the latest outline: the radius and height of the outermost particles of a slice.
 void watch_outline(Trial& trial) {
-  const SurfaceMarks marks = surface_marks_of(trial.setup.scheme);
+  const SurfaceMarks marks = traits_of(trial.setup.scheme).surface_marks;
   const FreeSurface surface(trial.particles(), trial.simulation.bodies(), trial.simulation.model(), marks);
   std::vector<double>& radii = trial.record.curves["outline_radius"] = {};
   std::vector<double>& heights = trial.record.curves["outline_height"] = {};

@@ -1,0 +1,87 @@
+// Laws and boundary conditions that a case states and a scheme obeys. `Case` holds them in SI and degrees,
+// and `Model` in solver units and radians. Their functions never throw, may return NaN, and may be called
+// from many threads at once.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "isph/core/domain.hpp"
+#include "isph/geometry/shape.hpp"
+#include "isph/physics/carreau.hpp"
+
+namespace isph {
+
+using OfTime = std::function<double(double time)>;
+using VectorOfTime = std::function<Vec3(double time)>;
+using OfPlaceAndTime = std::function<double(const Vec3& point, double time)>;
+
+/// A contact angle that is more than one number. Points are in the wall's own frame: where they were at
+/// t = 0.
+struct Wetting {
+  /// Always set.
+  OfPlaceAndTime advancing;
+  /// Empty if there is no hysteresis.
+  OfPlaceAndTime receding;
+  /// Set if the angle follows the law of Cox and Voinov.
+  std::optional<double> microscopic_length;
+};
+
+/// A rigid motion. Both functions are always set.
+struct Motion {
+  VectorOfTime velocity;
+  /// In radians per unit of time, in `Case` too.
+  VectorOfTime angular_velocity;
+  /// Of the rotation, at t = 0. It moves with `velocity`.
+  Vec3 center = Vec3::Zero();
+  /// In a periodic box: the part of the wall that stands for all of its images, at t = 0. It moves with
+  /// `center`.
+  Tiling tiling = {};
+
+  /// That part, once the wall has this pose.
+  [[nodiscard]] Tiling tiling_at(const Eigen::Isometry3d& pose) const {
+    return {tiling.period, tiling.middle + (pose * center - center)};
+  }
+};
+
+struct Wall {
+  std::string name;
+  /// Where it is at t = 0.
+  ShapePtr shape;
+  /// With `wetting`, a typical value for estimates only.
+  double contact_angle = 0;
+  /// 0 for no slip, infinity for free slip.
+  double slip_length = 0;
+  /// Overrides the table of the `csf` scheme.
+  std::optional<double> solid_angle = std::nullopt;
+  std::optional<Wetting> wetting = std::nullopt;
+  std::optional<Motion> motion = std::nullopt;
+};
+
+/// A disc through which liquid enters.
+struct Inlet {
+  std::string name;
+  Vec3 center = Vec3::Zero();
+  /// A unit vector.
+  Vec3 direction = Vec3::UnitZ();
+  double radius = 0;
+  /// Through the whole disc, mirror images included. Negative values draw liquid back.
+  OfTime flow_rate;
+  /// Whether the case gave a speed. What walls cover of the disc then takes its share of the flow rate away.
+  bool keeps_speed = false;
+};
+
+struct Probe {
+  std::string name;
+  Vec3 point = Vec3::Zero();
+};
+
+struct CsfSettings {
+  /// The smoothing length h, in spacings.
+  double smoothing_ratio = 2;
+  /// In units of 1/h.
+  double normal_threshold = 0.2;
+};
+
+}  // namespace isph

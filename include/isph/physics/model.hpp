@@ -1,0 +1,44 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "isph/core/domain.hpp"
+#include "isph/core/scales.hpp"
+#include "isph/physics/conditions.hpp"
+
+namespace isph {
+
+/// The physics of a case in solver units (see Scales), with angles in radians.
+struct Model {
+  Scales scales;
+  /// At zero shear.
+  double viscosity = 0;
+  /// If it varies, its largest value.
+  double surface_tension = 0;
+  std::optional<Carreau> carreau = std::nullopt;
+  /// Empty if the tension is one number.
+  OfPlaceAndTime varying_tension = {};
+  /// A function of time. Call it from one thread only.
+  std::function<Vec3(double)> gravity = [](double /*time*/) { return Vec3::Zero().eval(); };
+  Domain domain;
+  std::vector<Wall> walls;
+  std::vector<Inlet> inlets = {};
+  std::vector<Probe> probes = {};
+  CsfSettings csf;
+
+  /// Whether anything pushes or pulls on the liquid through its walls.
+  [[nodiscard]] bool has_pumps_or_pistons() const {
+    return !inlets.empty() ||
+           std::ranges::any_of(walls, [](const Wall& wall) { return wall.motion.has_value(); });
+  }
+
+  /// The viscosity at the fastest shear.
+  [[nodiscard]] double least_viscosity() const {
+    return carreau && carreau->index < 1 ? std::min(carreau->infinite_shear, viscosity) : viscosity;
+  }
+};
+
+}  // namespace isph

@@ -1,0 +1,154 @@
+#include "isph/simulation/check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "advice/describe_inputs.hpp"
+#include "advice/warnings.hpp"
+#include "isph/advice/preflight.hpp"
+#include "isph/advice/wording.hpp"
+#include "isph/core/ranks.hpp"
+#include "isph/measure/cap.hpp"
+#include "isph/schemes/scheme.hpp"
+#include "simulation/earlier_runs.hpp"
+
+namespace isph {
+namespace {
+
+/// `volume` is that of the whole, and `speed` the greatest that the case gives.
+std::string describe_numbers(const Case& setup, double volume, double speed) {
+  const Case::Liquid& liquid = setup.liquid;
+  if (volume == 0) return {};
+  const double radius = spherical_cap(volume, pi).sphere_radius;
+  std::string text =
+      check_row("radius", fmt::format("{:.4g} m or {:.3g} spacings, for a ball of the whole liquid's volume",
+                                      radius, radius / setup.spacing));
+  const auto add_of_speed = [&](std::string_view label, double number) {
+    text += check_row(label, fmt::format("{:.4g} on that radius, at {:.4g} m/s", number, speed));
+  };
+  if (liquid.surface_tension > 0) {
+    const double ohnesorge = liquid.viscosity / std::sqrt(liquid.density * liquid.surface_tension * radius);
+    const double bond = liquid.density * strongest_gravity(setup) * radius * radius / liquid.surface_tension;
+    text += check_row("Ohnesorge number", fmt::format("{:.4g}", ohnesorge)) +
+            check_row("Bond number", fmt::format("{:.4g}", bond));
+    add_of_speed("Weber number", liquid.density * speed * speed * radius / liquid.surface_tension);
+  }
+  if (liquid.viscosity > 0)
+    add_of_speed("Reynolds number", liquid.density * speed * radius / liquid.viscosity);
+  return text;
+}
+
+/// What each fill would hold by itself, and what of that walls and other fills take.
+std::string describe_losses(const Case& setup, const Preview& preview,
+                            const std::vector<EarlierLiquid>& earlier_runs) {
+  // A fill that is mostly inside a wall may be far larger than what is laid.
+  constexpr double most_counted = 2e7;
+  bool is_exact = preview.is_laid;
+  const auto count = [&](const FillPlan& plan) {
+    const double estimate = estimate_particle_count(plan);
+    is_exact = is_exact && estimate <= most_counted;
+    return is_exact ? static_cast<double>(count_lattice(plan)) : estimate;
+  };
+  const FillPlan all = fill_plan(setup);
+  double in_walls = 0;
+  double outside_walls = 0;
+  for (const FillPlan::Region& fill : all.fills) {
+    FillPlan alone = all;
+    alone.fills = {fill};
+    const double own = count(alone);
+    outside_walls += own;
+    alone.walls.clear();
+    if (!fill.volume && !all.walls.empty()) in_walls += count(alone) - own;
+  }
+  const auto row = [&](double lost, std::string_view cause) {
+    if (lost < 0.5) return std::string();
+    return check_row("left out", is_exact ? fmt::format("{:.0f} particles {}", lost, cause)
+                                          : fmt::format("about {:.3g} particles {}", lost, cause));
+  };
+  const auto earlier = static_cast<double>(count_of(earlier_runs));
+  const bool may_overlap = all.fills.size() + earlier_runs.size() > 1;
+  return row(in_walls, "of the fills that lie in walls") +
+         row(may_overlap ? outside_walls + earlier - preview.particles : 0, "where fills overlap") +
+         row(static_cast<double>(count_without_room(earlier_runs, make_model(setup))),
+             "of the earlier runs above that lie in walls or outside the domain");
+}
+
+std::string describe_steps(const Case& setup, double speed) {
+  const Model model = make_model(setup, speed);
+  StepLimit limit =
+      estimate_step_limit(setup.scheme, model, speed / model.scales.unit(dimension::velocity),
+                          strongest_gravity(setup) / model.scales.unit(dimension::acceleration));
+  limit.step *= model.scales.time;
+  for (const StepLimit& other : {StepLimit{setup.time.max_step.value_or(HUGE_VAL), "time.max_step"},
+                                 {setup.output.every, "output.every"},
+                                 {setup.output.series_every, "output.series_every"}}) {
+    if (other.step < limit.step) limit = other;
+  }
+  // Each interval between outputs takes a whole number of steps.
+  const double interval = std::min({setup.output.every, setup.output.series_every, setup.time.end});
+  const double steps = std::round(std::ceil(interval / limit.step * (1 - 1e-9)) * setup.time.end / interval);
+  return check_row("time step",
+                   fmt::format("{:.4g} s at the start, limited by {}", limit.step, limit.cause)) +
+         check_row("steps",
+                   fmt::format("about {:.9g} to reach {:.6g} s{}", steps, setup.time.end,
+                               setup.time.stop_when_steady ? ", or fewer if it is steady sooner" : "")) +
+         (setup.time.settle_first
+              ? check_row("settling", "first, with added viscosity, in steps that are not counted above")
+              : "") +
+         (setup.time.stop_when ? check_row("stop when", setup.time.stop_when->text) : "");
+}
+
+}  // namespace
+
+std::string describe_case(const Case& setup) {
+  const Preview preview = preview_layout(setup);
+  const auto& [count, is_laid, sites] = preview;
+  const std::vector<EarlierLiquid> earlier_runs = open_earlier_runs(setup);
+  const double particle_volume = std::pow(setup.spacing, 3);
+  const double volume = count * particle_volume;
+  const double inflow = inflow_volume(setup);
+
+  std::string text = describe_inputs(setup, sites);
+  text += check_row("spacing", fmt::format("{:.6g} m", setup.spacing));
+  for (std::size_t run = 0; run < earlier_runs.size(); ++run) {
+    const Checkpoint& checkpoint = earlier_runs[run].checkpoint;
+    text += check_row("earlier run",
+                      fmt::format("{}: {} particles, as they were at {:.6g} s", setup.earlier_runs[run].name,
+                                  checkpoint.liquid_count(), checkpoint.archive().pass("time", 0.0)));
+  }
+  // Liquid that is not laid here is taken to touch every mirror plane.
+  const double images = std::exp2(std::ranges::count(setup.domain.mirror, true));
+  const double laid = static_cast<double>(ranks::sum(sites.size())) * particle_volume;
+  const double whole = whole_volume(setup, sites) + images * (volume - laid);
+  const std::string_view part = images > 1 ? " in the simulated part" : "";
+  text += check_row("particles", is_laid ? fmt::format("{:.0f}{}", count, part)
+                                         : fmt::format("about {:.3g}{}", count, part));
+  text += describe_losses(setup, preview, earlier_runs);
+  text += check_row("volume", fmt::format("{:.4g} m^3{}{}", volume, part,
+                                          images > 1 ? fmt::format(", {:.4g} m^3 in the whole", whole) : ""));
+  if (inflow > 0) {
+    text += check_row("inflow", fmt::format("up to {:.4g} m^3 or {:.3g} particles more{}, if none leave",
+                                            inflow, inflow / particle_volume, part));
+  }
+  const double speed =
+      std::max({initial_speed(setup, sites), driving_speed(setup), fastest_of(earlier_runs)});
+  text += describe_numbers(setup, whole + images * inflow, speed);
+  text += check_row("memory", "about " + in_bytes(estimate_memory(setup, count + inflow / particle_volume)));
+  text += describe_steps(setup, speed);
+  text += check_row("output", fmt::format("a snapshot every {:.6g} s, measurements every {:.6g} s",
+                                          setup.output.every, setup.output.series_every));
+  for (const std::string& warning : find_warnings(setup, sites))
+    text += fmt::format("warning: {}\n", warning);
+  if (count > most_particles) {
+    text += fmt::format(
+        "warning: one process can number {:.0e} particles, so this case needs {:.3g} MPI ranks or more: "
+        "check "
+        "the spacing and its unit\n",
+        most_particles, std::ceil(count / most_particles));
+  }
+  return text;
+}
+
+}  // namespace isph

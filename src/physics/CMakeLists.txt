@@ -1,0 +1,1 @@
+isph_add_part(physics DEPENDS isph_geometry)

@@ -1,0 +1,40 @@
+#include "isph/physics/state.hpp"
+
+#include "isph/geometry/shapes.hpp"
+
+namespace isph {
+namespace {
+
+void exchange_poses(Archive& archive, std::vector<Eigen::Isometry3d>& poses) {
+  using Rows = Eigen::Matrix<double, 3, 4, Eigen::RowMajor>;
+  Archive::Reals values(12 * poses.size());
+  for (std::size_t w = 0; w < poses.size(); ++w) Rows::Map(&values[12 * w]) = poses[w].affine();
+  archive("wall_poses", values);
+  values.resize(12 * poses.size());
+  for (std::size_t w = 0; w < poses.size(); ++w) poses[w].affine() = Rows::Map(&values[12 * w]);
+}
+
+}  // namespace
+
+void State::exchange(Archive& archive) {
+  archive("step", step);
+  archive("removed", removed);
+  archive("next_id", next_id);
+  exchange_poses(archive, wall_poses);
+  archive("partition", particles.partition);
+}
+
+Model with_walls_in_place(const Model& model, const State& state) {
+  Model placed = model;
+  for (std::size_t w = 0; w < model.walls.size(); ++w) {
+    if (!model.walls[w].motion) continue;
+    const Eigen::Isometry3d& pose = state.wall_poses[w];
+    const Eigen::AngleAxisd turn(pose.rotation());
+    ShapePtr& shape = placed.walls[w].shape;
+    shape = translated(rotated(shape, turn.axis(), turn.angle(), Vec3::Zero()), pose.translation());
+    shape = tiled(shape, model.walls[w].motion->tiling_at(pose));
+  }
+  return placed;
+}
+
+}  // namespace isph

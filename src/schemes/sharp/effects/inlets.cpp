@@ -1,0 +1,218 @@
+// An inlet is a disc of wall that blows at its flow rate over its open area. That is a boundary value of the
+// flow, so the projection drives the liquid, and particles only come and go to match. In inlets/ are the
+// disc's geometry, the meter that keeps the flow true to the rate, and the delivery of particles.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "isph/core/errors.hpp"
+#include "schemes/sharp/effect.hpp"
+#include "schemes/sharp/effects/inlets/delivery.hpp"
+#include "schemes/sharp/effects/inlets/meter.hpp"
+#include "schemes/sharp/surface/gaps.hpp"
+#include "schemes/sharp/walls/kernel_integrals.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// Flows into a body that cancel to this share of all flow are balanced.
+constexpr double balanced_share = 1e-9;
+
+class Inlets final : public Effect {
+ public:
+  explicit Inlets(const Setting& setting)
+      : model_(setting.model),
+        state_(setting.state),
+        wall_velocity_(setting.properties.wall_velocity.vary()),
+        inflow_(setting.properties.inflow.vary()),
+        blowing_(setting.properties.blowing.vary()),
+        meter_(setting.state.particles),
+        delivery_(setting.model.inlets.size()) {
+    setting.flow.strain.keep_rate();  // new particles inherit it
+    for (const Inlet& inlet : model_.inlets) discs_.emplace_back(inlet, model_);
+  }
+
+  void set_properties(const Geometry& geometry, Properties& properties, const Step& step) override {
+    for (Disc& disc : discs_) {
+      disc.flow_rate = step.is_held ? 0 : flow_rate(disc, step.time);
+      if (disc.flow_rate != 0) blow(geometry, disc);
+    }
+    if (geometry.closed.any()) properties.body_inflows = flows_into_bodies(geometry);
+  }
+
+  void add_constraints(const Geometry& geometry, const Properties& properties, Projection& projection,
+                       const Step& step) override {
+    meter_.correct_source(geometry, properties, discs_, projection, step.dt);
+  }
+
+  void correct_flow(const Geometry& geometry, const Properties& properties, const Step& step) override {
+    meter_.correct_flow(geometry, properties, discs_, step.dt);
+    carry_films(geometry);
+  }
+
+  void advance(const Geometry& /*geometry*/, const Properties& /*properties*/, const Flow& /*flow*/,
+               const Step& /*step*/) override {
+    follow_walls();
+  }
+
+  void renew(const Geometry& geometry, const Step& step) override {
+    delivery_.deliver(state_, geometry, discs_, step.dt);
+  }
+
+  /// The lattice leaves gaps in the corner of a bore, and the hole that a pump leaves faces any way.
+  void set_exposure(const Geometry& geometry, const Properties& properties, Surface& surface) override {
+    parallel_for(geometry.particles.liquid_count(), [&](int a) {
+      if (!is_by_gap(surface, geometry.walls, a)) return;
+      const Vec3 position = geometry.particles.position[a];
+      if (std::ranges::none_of(discs_,
+                               [&](const Disc& disc) { return disc.flux_at(disc.place_of(position)) > 0; }))
+        return;
+      if (geometry.is_packing ? faces_wall(geometry.solids, position, surface.markers.normal[a])
+                              : was_sealed(properties.sealed[a])) {
+        close_gap(surface, a);
+      }
+    });
+  }
+
+  /// A disc is itself a surface of liquid, so the contact angle on it is zero.
+  void set_angles(const Geometry& geometry, Contacts& contacts) override {
+    const Markers& markers = geometry.surface.markers;
+    for (const Disc& disc : discs_) {
+      parallel_for(geometry.particles.liquid_count(), [&](int a) {
+        if (contacts.wall[a] < 0) return;
+        const Vec3 up = contacts.normal[a];
+        const Vec3 marker = geometry.particles.position[a] + markers.offset[a];
+        const Disc::Place line =
+            disc.place_of(marker + down_surface(markers.normal[a], up, contacts.height[a]));
+        if (std::abs(line.height) > 1) return;
+        const auto wet = static_cast<float>(std::clamp(disc.radius - line.aside, 0.0, 1.0) *
+                                            std::max(up.dot(disc.normal), 0.0));
+        for (float* cosine : {&contacts.advancing_cosine[a], &contacts.receding_cosine[a]})
+          *cosine = std::lerp(*cosine, 1.0F, std::min(wet, 1.0F));
+      });
+    }
+  }
+
+  [[nodiscard]] double greatest_speed(const Geometry& /*geometry*/, double time) const override {
+    double speed = 0;
+    for (const Disc& disc : discs_) speed = std::max(speed, std::abs(flow_rate(disc, time)) / disc.open_area);
+    return speed;
+  }
+
+  void exchange(Archive& archive) override {
+    delivery_.exchange(archive);
+    if (archive.is_loading()) follow_walls();
+  }
+
+  void record(Recorder& recorder) const override {
+    for (std::size_t i = 0; i < discs_.size(); ++i)
+      recorder.add(discs_[i].inlet.name + ".delivered_volume", delivery_.delivered(i), dimension::volume);
+  }
+
+  void add_shortfalls(std::vector<std::string>& sentences) const override {
+    const double unit = model_.scales.unit(dimension::volume);
+    for (std::size_t i = 0; i < discs_.size(); ++i) {
+      if (!delivery_.has_drawn_gas(i)) continue;
+      sentences.push_back(
+          fmt::format("the inlet '{}' drew gas where it was to draw liquid: it delivered {:.4g} m^3, and was "
+                      "asked for {:.4g} m^3",
+                      discs_[i].inlet.name, delivery_.delivered(i) * unit, delivery_.asked(i) * unit));
+    }
+  }
+
+ private:
+  static double flow_rate(const Disc& disc, double time) {
+    const double rate = disc.inlet.flow_rate(time);
+    if (!std::isfinite(rate))
+      throw Impasse(fmt::format("the flow of the inlet '{}' is not finite", disc.inlet.name));
+    return disc.inlet.keeps_speed ? rate * disc.open_area / (pi * disc.radius * disc.radius) : rate;
+  }
+
+  void follow_walls() {
+    for (Disc& disc : discs_) {
+      if (disc.carrier >= 0 && model_.walls[disc.carrier].motion)
+        disc.move_to(state_.wall_poses[disc.carrier]);
+    }
+  }
+
+  void blow(const Geometry& geometry, const Disc& disc) {
+    const KernelIntegrals& integrals = KernelIntegrals::instance();
+    const WallFields& walls = geometry.walls;
+    parallel_for(geometry.particles.liquid_count(), [&](int a) {
+      const Disc::Place place = disc.place_of(geometry.particles.position[a]);
+      const double flux = disc.flux_at(place);
+      if (flux == 0) return;
+      // The walls' flux is that of layers of particles, and the disc's must match it for a plug to be exact.
+      const double plane = std::clamp<double>(walls.plane_distance[a], 0, support - 2 * layer_depth);
+      const double layered =
+          disc.slant_cosine() * flux * integrals.beyond_plane(plane).flux / integrals.continuum_flux(plane);
+      const double of_walls = std::max(walls.flux[a].dot(disc.direction), 0.0);
+      // Of the disc and the wetted part of its wall, one lies within the other.
+      const auto blown = static_cast<float>(
+          disc.speed() * std::min(layered, geometry.surface.boundaries.wetted_share[a] * of_walls));
+      inflow_[a] += blown;
+      blowing_[a] += blown;
+      // In a bore the nearest wall may be its side, which does not blow.
+      const double facing = std::max(walls.normal[a].dot(disc.normal), 0.0);
+      const double over = std::clamp(layer_depth + disc.radius - place.aside, 0.0, 1.0);
+      wall_velocity_.set(a, wall_velocity_[a] + disc.speed() * over * facing * disc.direction);
+    });
+  }
+
+  [[nodiscard]] std::vector<double> flows_into_bodies(const Geometry& geometry) const {
+    std::vector<double> flows(geometry.bodies.count());
+    std::vector<double> fluxes;
+    double gross = 0;
+    for (const Disc& disc : discs_) {
+      geometry.bodies.sum(fluxes, 0.0,
+                          [&](int a) { return disc.flux_at(disc.place_of(geometry.particles.position[a])); });
+      const auto most = std::ranges::max_element(fluxes);
+      if (most != fluxes.end() && *most > 0) flows[most - fluxes.begin()] += disc.share * disc.flow_rate;
+      gross += std::abs(disc.flow_rate);
+    }
+    std::ranges::replace_if(
+        flows, [&](double flow) { return std::abs(flow) < balanced_share * gross; }, 0);
+    return flows;
+  }
+
+  /// Liquid that is only a film on a disc has no surface that could be fitted, so it moves with the disc's
+  /// flow.
+  void carry_films(const Geometry& geometry) {
+    std::vector<double> counts;
+    geometry.bodies.sum(counts, 0.0, [](int /*a*/) { return 1.0; });
+    Particles& particles = state_.particles;
+    for (const Disc& disc : discs_) {
+      parallel_for(particles.liquid_count(), [&](int a) {
+        // The hold eases as the film thickens, so that it takes its shape without a jolt.
+        const double thickness =
+            disc.slant_cosine() * counts[geometry.bodies[a]] / (disc.share * disc.open_area);
+        const double hold = std::min((support - thickness) / (support - layer_depth), 1.0);
+        if (!(hold > 0)) return;
+        const Disc::Place place = disc.place_of(particles.position[a]);
+        if (place.height < 0 || place.height > support || place.aside > disc.radius + layer_depth) return;
+        const Vec3 plug =
+            disc.speed() * disc.direction + disc.carrier_velocity(geometry.solids, particles.position[a]);
+        particles.velocity.set(a, particles.velocity[a] + hold * (plug - particles.velocity[a]));
+      });
+    }
+  }
+
+  const Model& model_;
+  State& state_;
+  Vectors& wall_velocity_;
+  Scalars& inflow_;
+  Scalars& blowing_;
+  std::vector<Disc> discs_;
+  Meter meter_;
+  Delivery delivery_;
+};
+
+}  // namespace
+
+std::unique_ptr<Effect> make_inlets(const Setting& setting) {
+  return !setting.model.inlets.empty() ? std::make_unique<Inlets>(setting) : nullptr;
+}
+
+}  // namespace isph::sharp

@@ -1,0 +1,207 @@
+#include "schemes/sharp/effects/inlets/delivery.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "isph/core/errors.hpp"
+#include "isph/core/ranks.hpp"
+#include "schemes/images.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// Between the places on a disc at which a particle may be added.
+constexpr double site_pitch = 0.25;
+/// As near to the disc as a particle may be, since the flow leaves the layer below it empty.
+constexpr double site_height = least_wall_distance + 1e-3;
+/// Particles this near to such a place crowd it.
+constexpr double crowding_reach = 1.4;
+/// No particle is added nearer to the rim, where the free surface may be.
+constexpr double rim_margin = 0.75;
+
+/// Among places that are equally empty the nearest to the centre is taken, so a dry disc fills from there.
+constexpr double centring = 1e-6;
+/// On a dry disc there is nothing to inherit.
+constexpr double least_crowding = 1e-9;
+
+/// The values that a new particle takes from those round it.
+using Heritage = Eigen::ArrayXd;
+
+std::vector<Scalars*> inherited_fields(Particles& particles) {
+  std::vector<Scalars*> fields;
+  particles.for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
+    if constexpr (std::is_same_v<FieldType, Scalars>) {
+      if (info.is_inherited) fields.push_back(&field);
+    }
+  });
+  return fields;
+}
+
+/// A square grid of places just above a disc.
+class Sites {
+ public:
+  Sites(const Disc& disc, const Domain& domain, Eigen::Index inherited)
+      : disc_(disc), domain_(domain), sums_(Eigen::ArrayXXd::Zero(1 + inherited, width_ * width_)) {}
+
+  void add_up_ranks() { ranks::sum_each(std::span(sums_.data(), sums_.size())); }
+  [[nodiscard]] double crowding(int i) const { return sums_(0, i); }
+  [[nodiscard]] Heritage heritage(int i) const {
+    return sums_.col(i).tail(sums_.rows() - 1) / std::max(crowding(i), least_crowding);
+  }
+  [[nodiscard]] Vec3 offset(int i) const {
+    const Eigen::Array2d place = Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - width_ / 2.0;
+    return site_pitch * (place.x() * disc_.along + place.y() * disc_.across);
+  }
+  [[nodiscard]] Vec3 point(int i) const {
+    return middle_ + offset(i) - disc_.sag_at(offset(i)) * disc_.direction;
+  }
+
+  template <class HeritageOf>
+  void crowd(const Vec3& position, const HeritageOf& heritage_of) {
+    const double reach = radius_ / disc_.slant_cosine() + crowding_reach;
+    for_each_image_near(domain_, middle_, reach, position, [&](const Vec3& image, const Vec3&) {
+      const Vec3 arm = image - middle_;
+      if (arm.norm() > reach || disc_.place_of(image).height >= site_height + crowding_reach) return;
+      const Heritage heritage = heritage_of();
+      const Eigen::Array2d place(arm.dot(disc_.along), arm.dot(disc_.across));
+      const Eigen::Array2i low =
+          (((place - crowding_reach) / site_pitch).floor().cast<int>() + width_ / 2).max(0);
+      const Eigen::Array2i end =
+          (((place + crowding_reach) / site_pitch).ceil().cast<int>() + width_ / 2).min(width_);
+      for (int y = low.y(); y < end.y(); ++y) {
+        for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
+          const double weight = std::pow(std::max(1 - (image - point(i)).norm() / crowding_reach, 0.0), 2);
+          sums_(0, i) += weight;
+          sums_.col(i).tail(heritage.size()) += weight * heritage;
+        }
+      }
+    });
+  }
+
+  /// Those on the disc, in the domain and clear of walls.
+  [[nodiscard]] std::vector<int> open(const Solids& solids) const {
+    std::vector<int> found;
+    for (int i = 0; i < sums_.cols(); ++i) {
+      const Vec3 site = disc_.folded(point(i));
+      bool clear = offset(i).norm() <= radius_ && disc_.is_simulated(site);
+      // A particle on a mirror plane would lie on its own image.
+      for (int axis = 0; axis < 3; ++axis)
+        clear &= !domain_.mirror[axis] || site[axis] - domain_.min[axis] > site_pitch;
+      // A disc on a curved face may be a little sunk in it.
+      const Vec3 above = site + (layer_depth - site_height) * disc_.normal;
+      if (clear && solids.nearest(above, layer_depth).distance >= least_wall_distance) found.push_back(i);
+    }
+    return found;
+  }
+
+ private:
+  const Disc& disc_;
+  const Domain& domain_;
+  Vec3 middle_ = disc_.center + site_height * disc_.normal;
+  double radius_ = std::max(disc_.radius - rim_margin, 2 * site_pitch);
+  int width_ = 2 * static_cast<int>(std::ceil(radius_ / site_pitch));
+  /// A column for each place: the weight of the particles round it, and their values by those weights.
+  Eigen::ArrayXXd sums_;
+};
+
+void add_particles(Particles& particles, const Geometry& geometry, const Disc& disc, int count,
+                   std::int64_t first_id) {
+  const std::vector<Scalars*> fields = inherited_fields(particles);
+  Sites sites(disc, geometry.domain(), std::ssize(fields));
+  for (int a = 0; a < particles.liquid_count(); ++a) {
+    sites.crowd(particles.position[a], [&] {
+      return Heritage::NullaryExpr(std::ssize(fields), [&](Eigen::Index i) { return (*fields[i])[a]; })
+          .eval();
+    });
+  }
+  sites.add_up_ranks();
+  const std::vector<int> open = sites.open(geometry.solids);
+  if (open.empty()) {
+    throw Impasse(fmt::format("the inlet '{}' is blocked: no part of it is clear of walls and in the domain",
+                              disc.inlet.name));
+  }
+  if (!ranks::is_first()) return;
+  const int first = particles.add_liquid(count);
+  for (int a = first; a < first + count; ++a) {
+    const int best = *std::ranges::min_element(
+        open, {}, [&](int i) { return sites.crowding(i) + centring * sites.offset(i).squaredNorm(); });
+    const Heritage heritage = sites.heritage(best);
+    Vec3 site = disc.folded(sites.point(best));
+    site += std::max(least_wall_distance - geometry.solids.nearest(site, layer_depth).distance, 0.0) *
+            disc.normal;
+    particles.position.set(a, site);
+    particles.velocity.set(a, disc.speed() * disc.direction + disc.carrier_velocity(geometry.solids, site));
+    particles.id[a] = first_id + a - first;
+    for (int i = 0; i < heritage.size(); ++i) (*fields[i])[a] = static_cast<float>(heritage[i]);
+    sites.crowd(site, [&] { return Heritage(heritage); });
+  }
+}
+
+/// A particle's rank and its id.
+using Candidate = std::pair<double, std::int64_t>;
+
+/// This rank's particles on a disc, with the next to be taken last. Many are equally near, and taking those
+/// that are side by side would dig a hole, so the more crowded go first.
+std::vector<Candidate> candidates_on(const Disc& disc, const Geometry& geometry) {
+  std::vector<Candidate> candidates;
+  for (int a = 0; disc.flow_rate < 0 && a < geometry.particles.liquid_count(); ++a) {
+    const auto [height, aside] = disc.place_of(geometry.particles.position[a]);
+    const double distance = height + std::max(aside - disc.radius + rim_margin, 0.0);
+    if (height > 0 && distance <= 2 * diameter)
+      candidates.emplace_back(distance - support * geometry.surface.boundaries.density_excess[a],
+                              geometry.particles.id[a]);
+  }
+  std::ranges::sort(candidates, std::greater());
+  return candidates;
+}
+
+/// False if there is none left.
+bool take_particle(Particles& particles, std::span<std::vector<Candidate>> of_discs, std::size_t disc) {
+  const std::vector<Candidate>& candidates = of_discs[disc];
+  const Candidate own = candidates.empty() ? Candidate(HUGE_VAL, 0) : candidates.back();
+  const double least = ranks::min(own.first);
+  if (std::isinf(least)) return false;
+  const std::int64_t id = ranks::min(own.first == least ? own.second : INT64_MAX);
+  if (candidates.empty() || own.second != id) return true;
+  for (std::vector<Candidate>& list : of_discs)
+    std::erase_if(list, [&](const Candidate& one) { return one.second == id; });
+  std::vector<int> sources(particles.liquid_count());
+  std::iota(sources.begin(), sources.end(), 0);
+  std::erase_if(sources, [&](int a) { return particles.id[a] == id; });
+  particles.rearrange(sources, static_cast<int>(sources.size()));
+  return true;
+}
+
+}  // namespace
+
+void Delivery::deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt) {
+  // Before any particle comes or goes, which leaves the derived fields undefined.
+  std::vector<std::vector<Candidate>> candidates(discs.size());
+  std::ranges::transform(discs, candidates.begin(),
+                         [&](const Disc& disc) { return candidates_on(disc, geometry); });
+  for (std::size_t inlet = 0; inlet < discs.size(); ++inlet) {
+    const Disc& disc = discs[inlet];
+    if (disc.flow_rate == 0) continue;
+    double& due = due_[inlet];
+    std::int64_t& delivered = delivered_[inlet];
+    due += dt * disc.share * disc.flow_rate;
+    while (std::llround(due) < delivered) {
+      if (take_particle(state.particles, candidates, inlet)) {
+        --delivered;
+      } else {
+        sucked_gas_[inlet] += static_cast<double>(delivered) - due;
+        due = static_cast<double>(delivered);
+      }
+    }
+    const auto count = static_cast<int>(std::llround(due) - delivered);
+    if (count == 0) continue;
+    add_particles(state.particles, geometry, disc, count, state.next_id);
+    state.next_id += count;
+    delivered += count;
+  }
+}
+
+}  // namespace isph::sharp

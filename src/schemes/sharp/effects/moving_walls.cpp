@@ -1,0 +1,80 @@
+// Walls that move as the case prescribes. The liquid feels their velocity in the viscous drag, and as an
+// inflow in the pressure equation.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "isph/core/errors.hpp"
+#include "schemes/sharp/effect.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// A wall that turns limits the step by its speed at the liquid within this distance.
+constexpr double turning_reach = 2 * support;
+
+class MovingWalls final : public Effect {
+ public:
+  explicit MovingWalls(const Setting& setting)
+      : solids_(setting.solids),
+        wall_velocity_(setting.properties.wall_velocity.vary()),
+        inflow_(setting.properties.inflow.vary()) {}
+
+  void set_properties(const Geometry& geometry, Properties& /*properties*/, const Step& step) override {
+    for (int wall = 0; wall < std::ssize(solids_.all()); ++wall) {
+      const std::optional<Motion>& motion = solids_[wall].motion;
+      if (!motion) continue;
+      const Vec3 velocity = step.is_held ? Vec3::Zero() : motion->velocity(step.time);
+      const Vec3 spin = step.is_held ? Vec3::Zero() : motion->angular_velocity(step.time);
+      if (!(velocity + spin).allFinite())
+        throw Impasse(fmt::format("the motion of the wall '{}' is not finite", solids_[wall].name));
+      solids_.set_velocity(wall, velocity, spin);
+    }
+    parallel_for(geometry.particles.liquid_count(), [&](int a) {
+      const int wall = geometry.walls.nearest[a];
+      if (wall < 0) return;
+      const Vec3 point = geometry.particles.position[a];
+      const double inflow = solids_.sample(point).value_or(SolidSample{}).inflow;
+      wall_velocity_.set(a, wall_velocity_[a] + solids_.velocity(wall, point));
+      inflow_[a] += static_cast<float>(geometry.surface.boundaries.wetted_share[a] * inflow);
+    });
+  }
+
+  void advance(const Geometry& /*geometry*/, const Properties& /*properties*/, const Flow& /*flow*/,
+               const Step& step) override {
+    solids_.advance(step.is_held ? 0 : step.dt);
+  }
+
+  [[nodiscard]] double greatest_speed(const Geometry& geometry, double time) const override {
+    double speed = 0;
+    for (int wall = 0; wall < std::ssize(solids_.all()); ++wall) {
+      const std::optional<Motion>& motion = solids_[wall].motion;
+      if (!motion) continue;
+      const Vec3 velocity = motion->velocity(time);
+      const Vec3 spin = motion->angular_velocity(time);
+      if (!(velocity + spin).allFinite()) continue;  // the step names the wall
+      speed = std::max(speed, velocity.norm());
+      if (spin.isZero(0)) continue;
+      speed = std::max(speed, geometry.halo().max([&](int a) {
+        const Vec3 point = geometry.particles.position[a];
+        const bool near = solids_.distance(wall, point, turning_reach) < turning_reach;
+        return near ? (velocity + spin.cross(solids_.arm(wall, point))).norm() : 0;
+      }));
+    }
+    return speed;
+  }
+
+ private:
+  Solids& solids_;
+  Vectors& wall_velocity_;
+  Scalars& inflow_;
+};
+
+}  // namespace
+
+std::unique_ptr<Effect> make_moving_walls(const Setting& setting) {
+  return setting.solids.any_moves() ? std::make_unique<MovingWalls>(setting) : nullptr;
+}
+
+}  // namespace isph::sharp

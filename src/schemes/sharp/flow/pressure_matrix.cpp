@@ -1,0 +1,39 @@
+#include "schemes/sharp/flow/pressure_matrix.hpp"
+
+#include "isph/linear/poisson.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// From this many particles, multigrid saves more sweeps than it costs.
+constexpr int least_multigrid_count = 12000;
+/// Keeps rounding error from growing along the constant.
+constexpr float closed_anchor = 1e-5F;
+
+}  // namespace
+
+void PressureMatrix::update(const Geometry& geometry) {
+  if (geometry.closed.any()) {
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      if (geometry.closed.includes(geometry.bodies[a])) anchor[a] = closed_anchor;
+    });
+  }
+  has_multigrid_ = geometry.halo().liquid_total() >= least_multigrid_count;
+  if (has_multigrid_) multigrid_.update(particles_, anchor);
+}
+
+void PressureMatrix::solve(const Geometry& geometry, Scalars& source, Scalars& solution,
+                           const Tolerance& tolerance) {
+  geometry.closed.remove_means(source);
+  const PoissonMatrix matrix{geometry.neighbors, anchor, inverse_diagonal};
+  LinearSystem<Scalars> system = matrix.system(source);
+  if (has_multigrid_) {
+    system.add_correction = [&](const Scalars& residual, Scalars& correction) {
+      return multigrid_.add_correction(residual, correction);
+    };
+  }
+  solver.conjugate_gradient(system, solution, tolerance);
+  geometry.closed.remove_means(solution);
+}
+
+}  // namespace isph::sharp

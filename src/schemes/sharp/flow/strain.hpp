@@ -1,0 +1,25 @@
+#pragma once
+
+#include "schemes/sharp/surface/surface.hpp"
+
+namespace isph::sharp {
+
+struct Strain : FieldOwner {
+  using FieldOwner::FieldOwner;
+
+  /// The norm of the velocity's symmetric gradient.
+  Declared<Scalars> rate = derived("strain_rate");
+  /// Minus the divergence along the surface: the rate at which the layer above a particle thickens.
+  Declared<Scalars> thickening_rate = derived("thickening_rate");
+  /// The rate of the motion that a linear velocity cannot describe. It vanishes in smooth flow.
+  Declared<Scalars> unresolved_rate = persistent("jostling");
+
+  /// For an effect that reads `rate` in the next step.
+  void keep_rate() { rate.info = inherited("strain_rate").info; }
+};
+
+extern VectorStage<void(Strain& strain, const Neighbors& neighbors, const Surface& surface,
+                        const Vectors& velocity)>
+    measure_strain;
+
+}  // namespace isph::sharp

@@ -1,0 +1,49 @@
+// Viscosity. Implicit, and along the line of each pair, which conserves angular momentum and leaves the free
+// surface without shear. With the acceleration a of gravity, the last pressure and the surface's pull,
+//   m u* + dt sum_b 5 (nu_a + nu_b) v r (r . (u*_a - u*_b)) + dt D (u* - u_wall) = m (u + dt a).
+// The weight v is f without the usual 1 / r^2, with which layers of particles slide 5% too easily.
+// viscosity.cpp finds nu, D and m, and viscosity.lanes.cpp solves. It does not limit the step.
+
+#pragma once
+
+#include "isph/linear/krylov.hpp"
+#include "schemes/sharp/flow/strain.hpp"
+#include "schemes/sharp/properties.hpp"
+
+namespace isph::sharp {
+
+/// The factor of the pair force in three dimensions, for the sum of two viscosities.
+inline constexpr double pair_force_factor = 5;
+
+struct Viscosity : FieldOwner {
+  using FieldOwner::FieldOwner;
+
+  /// nu: the viscosity, raised to make up for the pairs that the gas lacks.
+  Declared<Scalars> pair_viscosity = derived("pair_viscosity");
+  /// D: the drag of the wall, along it and across it.
+  Declared<Scalars> tangential_drag = derived("tangential_drag");
+  Declared<Scalars> normal_drag = derived("normal_drag");
+  /// m: the particle's mass in the solve, which is less than 1 beside a wall with no slip.
+  Declared<Scalars> inertia = derived("inertia");
+
+  Declared<Vectors> right_hand_side = derived("viscous_source");
+  Declared<Scalars> inverse_diagonal = derived("viscous_inverse_diagonal");
+  KrylovSolver<Vectors> solver{"viscosity"};
+
+  /// `tension` is the case's own number.
+  void find_coefficients(const Solids& solids, const WallFields& walls, const Surface& surface,
+                         const Strain& strain, const Property<Scalars>& viscosity, double tension);
+};
+
+/// Replaces u by u*.
+extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
+                        const WallFields& walls, const Support& sums, const Properties& properties,
+                        const Vectors& pressure_gradient, const Vec3& gravity, double dt)>
+    diffuse_momentum;
+
+/// The viscous force of each particle on its nearest wall. `friction` must have room for the liquid.
+extern VectorStage<void(Vectors& friction, const Viscosity& viscosity, const Vectors& velocity,
+                        const Neighbors& neighbors, const WallFields& walls, const Properties& properties)>
+    measure_wall_friction;
+
+}  // namespace isph::sharp

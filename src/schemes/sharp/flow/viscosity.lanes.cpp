@@ -1,0 +1,75 @@
+// The equation of viscosity.hpp, by conjugate gradients.
+
+/// The solve starts from the last step's velocity and cuts its residual by this. The rest is part of the next
+/// step's, and a fivefold tighter goal changes no validation figure in its third digit.
+constexpr Tolerance viscous_tolerance{.reduction = 0.05, .absolute = 1e-12};
+
+/// D u: the wall's drag on a particle that moves at this velocity against it.
+HWY_INLINE Real3 wall_drag(const Lanes& a, const Viscosity& viscosity, const WallFields& walls,
+                           const Real3& velocity) {
+  const Real3 normal = a[walls.normal];
+  return a[viscosity.tangential_drag] * velocity +
+         (a[viscosity.normal_drag] - a[viscosity.tangential_drag]) * dot(velocity, normal) * normal;
+}
+
+/// The drag of the neighbours. `scale` turns f into v.
+HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Properties& properties,
+                           double scale, const Vectors& velocity) {
+  const Real3 own = a[velocity];
+  const Real nu = a[viscosity.pair_viscosity];
+  const auto sum_with = [&](const auto& twice_the_mean) HWY_ATTR {
+    return (pair_force_factor * scale) * a.sum_over_liquid([&](const Pair& b) {
+      return b.weight * twice_the_mean(b[viscosity.pair_viscosity]) * dot(b.offset, own - b[velocity]) *
+             b.offset;
+    });
+  };
+  if (properties.viscosity.field() == nullptr) return sum_with([&](Real other) { return nu + other; });
+  // Layers that shear are in series, so a stiff particle must not stiffen the thin ones within its reach.
+  return sum_with([&](Real other) { return 4 * (nu * other) / (nu + other); });
+}
+
+void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
+                      const WallFields& walls, const Support& sums, const Properties& properties,
+                      const Vectors& pressure_gradient, const Vec3& gravity, double dt) {
+  const double scale = KernelIntegrals::instance().viscous_scale();
+  for_liquid(neighbors, [&](const Lanes& a) {
+    const Real3 pull = a[properties.surface_pull];
+    const Real3 pushed = a[velocity] + dt * (gravity - a[pressure_gradient] + pull);
+    const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);
+    a.store(viscosity.right_hand_side, a[viscosity.inertia] * pushed + dt * drag);
+    const Real pairs = 2 * pair_force_factor * scale * trace(second_moment(a, sums)) / 3;
+    const Real stiffness = pairs * a[viscosity.pair_viscosity] + a[viscosity.tangential_drag];
+    a.store(viscosity.inverse_diagonal, 1 / (a[viscosity.inertia] + dt * stiffness));
+  });
+  neighbors.halo().refresh(viscosity.pair_viscosity);
+
+  const auto apply = [&](Vectors& trial, Vectors& product) HWY_ATTR {
+    neighbors.halo().refresh(trial);
+    for_liquid(neighbors, [&](const Lanes& a) {
+      const Real3 own = a[trial];
+      a.store(product, a[viscosity.inertia] * own + dt * (pair_drag(a, viscosity, properties, scale, trial) +
+                                                          wall_drag(a, viscosity, walls, own)));
+    });
+  };
+  const Particles& particles = neighbors.particles();
+  const LinearSystem<Vectors> system{particles.liquid_count(), particles.total_count(), apply,
+                                     viscosity.inverse_diagonal, viscosity.right_hand_side};
+  viscosity.solver.conjugate_gradient(system, velocity, viscous_tolerance);
+}
+
+void measure_wall_friction(Vectors& friction, const Viscosity& viscosity, const Vectors& velocity,
+                           const Neighbors& neighbors, const WallFields& walls,
+                           const Properties& properties) {
+  const double scale = KernelIntegrals::instance().viscous_scale();
+  neighbors.halo().refresh(viscosity.pair_viscosity, velocity);
+  for_liquid(neighbors, [&](const Lanes& a) {
+    Real3 force;
+    if (a.any(a[walls.distance] < support)) {
+      force = wall_drag(a, viscosity, walls, a[velocity] - a[properties.wall_velocity]);
+      // The lighter mass in the solve stands for a force of the wall as well.
+      force +=
+          (1 / a[viscosity.inertia] - 1) * (force + pair_drag(a, viscosity, properties, scale, velocity));
+    }
+    a.store(friction, force);
+  });
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "isph/core/particles.hpp"
+#include "isph/physics/model.hpp"
+
+namespace isph::sharp {
+
+/// The laws and boundary values that the stages obey. They are those of a plain liquid between walls at rest,
+/// until an effect makes one vary. Effects meet only here.
+struct Properties : FieldOwner {
+  Properties(Particles& particles, const Model& model) : FieldOwner(particles) {
+    tension.uniform = static_cast<float>(model.surface_tension);
+    greatest_tension = model.surface_tension;
+  }
+
+  /// Of the surface above each particle.
+  Property<Scalars> tension = derived("tension");
+  /// It limits the step.
+  double greatest_tension;
+  /// On each particle's part of the free surface, along it.
+  Property<Vectors> surface_pull = derived("surface_pull");
+
+  Property<Scalars> viscosity = derived("viscosity");
+  /// No law may go below this. It is positive while the liquid settles.
+  double least_viscosity = 0;
+
+  // Effects add to these three, which start each step as zeros.
+
+  /// Of the nearest wall, continued to the particle, so that liquid that turns with it feels no drag.
+  Property<Vectors> wall_velocity = derived("wall_velocity");
+  /// The wetted walls' flux times the velocity of the solid and of what passes through it.
+  Property<Scalars> inflow = derived("wall_inflow");
+  /// The part of that which passes through.
+  Property<Scalars> blowing = derived("blowing");
+
+  /// The volume that passes into each body in a unit of time; exactly zero if as much leaves. Empty if
+  /// nothing passes, or no body is closed.
+  std::vector<double> body_inflows;
+  /// 1 for a particle that no surface was near in the last step.
+  Property<Scalars> sealed = inherited("sealed");
+
+  /// Call it before the effects set them for a step.
+  void reset(const Model& model, double least) {
+    least_viscosity = least;
+    viscosity.uniform = static_cast<float>(std::max(model.viscosity, least));
+    const int count = particles_.liquid_count();
+    wall_velocity.make_uniform(count);
+    inflow.make_uniform(count);
+    blowing.make_uniform(count);
+    body_inflows.clear();
+  }
+};
+
+}  // namespace isph::sharp

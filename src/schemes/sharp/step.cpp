@@ -1,0 +1,278 @@
+#include "schemes/sharp/step.hpp"
+
+#include "schemes/probes.hpp"
+#include "schemes/sharp/effect.hpp"
+#include "schemes/sharp/upkeep/move.hpp"
+#include "schemes/sharp/walls/loads.hpp"
+#include "schemes/step_limits.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// Enough to smooth the lattice's staircase. More change little.
+constexpr int packing_rounds = 20;
+/// The first pressure is that of release from rest. It takes so many projections, over a step so short,
+/// beside the viscous time of a spacing, that viscosity plays no part.
+constexpr int first_pressure_rounds = 4;
+constexpr double first_pressure_step = 1e-3;
+/// How far ahead the effects' speeds are looked up if nothing else limits the step.
+constexpr double longest_look_ahead = 10;
+/// Measured, and rounded up. About half is the neighbour lists.
+constexpr double bytes_per_particle = 1800;
+
+/// A resumed run knows the time only to within rounding of the unbroken one's, and a formula may jump there.
+double rounded_time(double time) {
+  int exponent = 0;
+  const double fraction = std::frexp(time, &exponent);
+  return std::ldexp(std::round(fraction * 0x1p32), exponent - 32);
+}
+
+StepLimit limit_for(double tension, double viscosity, double speed, double acceleration) {
+  return shortest({{SurfaceTension::longest_step(tension, viscosity), "surface tension"},
+                   {travel_step / speed, "speed"},
+                   {travel_step / std::sqrt(acceleration), "acceleration"}});
+}
+
+class SharpScheme final : public Scheme {
+ public:
+  SharpScheme(const Model& model, State& state, StageTimers& timers)
+      : model_(model), state_(state), timers_(timers) {}
+
+  void step(double dt) override {
+    const bool is_held = state_.settling.has_value();
+    const double elapsed = is_held ? 0 : dt;
+    const Step step{dt, state_.time + elapsed / 2, is_held};
+    const Vec3 gravity = model_.gravity(step.time);
+
+    timers_.time("conservation", [&] { flow_.conservation.record(geometry_); });
+    set_properties(step);
+    timers_.time("pressure", [&] { find_pressure_gradient(); });
+    timers_.time("viscosity", [&] { diffuse(gravity, dt); });
+    project(step);
+    each_effect(&Effect::correct_flow, properties_, step);
+    geometry_.closed.remove_means(particles_.pressure);
+    timers_.time("strain", [&] { measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity); });
+    timers_.time("shifts",
+                 [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, dt); });
+    each_effect(&Effect::advance, properties_, flow_, step);
+    timers_.time("move", [&] { move(dt); });
+    timers_.time("conservation", [&] { flow_.conservation.restore(particles_, geometry_, gravity, dt); });
+    require_finite(geometry_.halo(), particles_);
+    each_effect(&Effect::renew, step);
+    find_geometry(state_.time + elapsed);
+    each_effect(&Effect::check);
+  }
+
+  void prepare() override {
+    const Step held{first_pressure_step / (1 + model_.viscosity), state_.time, true};
+    jitter_particles(particles_);
+    geometry_.is_packing = true;
+    for (int round = 0; round < packing_rounds; ++round) {
+      find_geometry(state_.time);
+      timers_.time("shifts",
+                   [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, 0); });
+      timers_.time("move", [&] { pack_particles(particles_, surface_, geometry_, flow_, shifts_); });
+      each_effect(&Effect::renew, held);
+    }
+    geometry_.is_packing = false;
+    find_geometry(state_.time);
+    find_first_pressure(held);  // the walls' own start is impulsive, and left to the first step
+  }
+
+  void resume() override {
+    geometry_.solids.place();
+    neighbors_.restore([&] {
+      sample_walls(walls_, geometry_.solids, neighbors_);
+      geometry_.bodies.label(neighbors_);
+    });
+    find_geometry(state_.time);
+  }
+
+  void adopt() override {
+    geometry_.solids.place();
+    find_geometry(state_.time);
+  }
+
+  [[nodiscard]] StepLimit step_limit() const override {
+    const double viscosity = std::max(model_.least_viscosity(), settling_viscosity());
+    const double acceleration = model_.gravity(state_.time).norm();
+    double speed = largest_speed(geometry_.halo(), particles_);
+    StepLimit limit = limit_for(properties_.greatest_tension, viscosity, speed, acceleration);
+    if (state_.settling) return limit;
+    // Walls and inlets may gather speed within the step.
+    for (const double ahead : {0.0, 0.5, 1.0}) {
+      const double time = state_.time + ahead * std::min(limit.step, longest_look_ahead);
+      for (const auto& effect : effects_) speed = std::max(speed, effect->greatest_speed(geometry_, time));
+      limit = limit_for(properties_.greatest_tension, viscosity, speed, acceleration);
+    }
+    return limit;
+  }
+
+  const Field<std::int32_t>& bodies() override { return geometry_.bodies.labels(); }
+
+  std::vector<WallLoad> wall_loads() override {
+    if (model_.walls.empty()) return {};
+    const Step now{0, state_.time, state_.settling.has_value()};
+    properties_.reset(model_, settling_viscosity());
+    for (const auto& effect : effects_) effect->set_properties(geometry_, properties_, now);
+    find_viscous_coefficients();
+    find_pressure_gradient();
+    return find_wall_loads(geometry_, flow_, properties_);
+  }
+
+  [[nodiscard]] std::vector<std::optional<ProbeReading>> read_probes() const override {
+    return interpolate_at_probes(with_walls_in_place(model_, state_), particles_, geometry_.halo());
+  }
+
+  [[nodiscard]] double momentum_correction() const override { return flow_.conservation.correction(); }
+
+  void exchange(Archive& archive) override {
+    for (const auto& effect : effects_) effect->exchange(archive);
+  }
+
+  void record(Recorder& recorder) const override {
+    for (const auto& effect : effects_) effect->record(recorder);
+  }
+
+  [[nodiscard]] std::vector<std::string> shortfalls() const override {
+    std::vector<std::string> sentences;
+    for (const auto& effect : effects_) effect->add_shortfalls(sentences);
+    return sentences;
+  }
+
+  [[nodiscard]] std::map<std::string, std::int64_t> iterations() const override {
+    const auto entry = [](const auto& solver) { return std::pair(solver.name(), solver.iterations()); };
+    return {entry(flow_.viscosity.solver), entry(flow_.projection.matrix.solver), entry(shifts_.solver)};
+  }
+
+ private:
+  void find_geometry(double time) {
+    geometry_.time = rounded_time(time);
+    const std::int64_t revision = particles_.revision();
+    timers_.time("neighbors", [&] { state_.removed += neighbors_.update(); });
+    timers_.time("walls", [&] { sample_walls(walls_, geometry_.solids, neighbors_); });
+    // Between two sorts no pair's distance changes by more than the lists' skin, but a thin wall may part it.
+    if (revision != particles_.revision() ||
+        (walls_.barrier.field() != nullptr && geometry_.solids.any_moves()))
+      timers_.time("bodies", [&] { geometry_.bodies.label(neighbors_); });
+
+    Support& sums = surface_.sums;
+    Markers& markers = surface_.markers;
+    Contacts& contacts = surface_.contacts;
+    Pins* const pins = surface_.pins.get();
+    Fit& fit = surface_.fit;
+    Band& band = surface_.band;
+    timers_.time("support", [&] { measure_support(sums, markers, neighbors_, walls_); });
+    each_effect(&Effect::set_exposure, properties_, surface_);
+    timers_.time("walls", [&] {
+      find_contacts(contacts, pins, neighbors_, geometry_.solids, walls_, markers, geometry_.time);
+    });
+    each_effect(&Effect::set_angles, contacts);
+    timers_.time("fit",
+                 [&] { fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts); });
+    timers_.time("band", [&] { extend_to_band(band, neighbors_, walls_, sums, markers, fit); });
+    each_effect(&Effect::set_tension, properties_);
+    timers_.time("tension",
+                 [&] { surface_.tension.find_pressure(properties_.tension, band.mean_curvature); });
+    timers_.time("boundaries", [&] {
+      surface_.boundaries.integrate(walls_, sums, band);
+      geometry_.closed.find(surface_);
+    });
+  }
+
+  void set_properties(const Step& step) {
+    properties_.reset(model_, settling_viscosity());
+    each_effect(&Effect::set_properties, properties_, step);
+  }
+
+  void find_pressure_gradient() {
+    find_gradient(flow_.projection.pressure_gradient, neighbors_, surface_, particles_.pressure,
+                  &surface_.tension.pressure);
+  }
+
+  void find_viscous_coefficients() {
+    flow_.viscosity.find_coefficients(geometry_.solids, walls_, surface_, flow_.strain, properties_.viscosity,
+                                      model_.surface_tension);
+  }
+
+  void diffuse(const Vec3& gravity, double dt) {
+    const auto revises = [&](const auto& effect) {
+      return effect->revise_properties(geometry_, properties_, flow_);
+    };
+    do {
+      find_viscous_coefficients();
+      diffuse_momentum(flow_.viscosity, particles_.velocity, neighbors_, walls_, surface_.sums, properties_,
+                       flow_.projection.pressure_gradient, gravity, dt);
+    } while (std::ranges::any_of(effects_, revises));
+  }
+
+  void project(const Step& step) {
+    Projection& projection = flow_.projection;
+    timers_.time("pressure", [&] {
+      find_pressure_source(projection, neighbors_, walls_, surface_, properties_, step.dt);
+      projection.matrix.update(geometry_);
+    });
+    each_effect(&Effect::add_constraints, properties_, projection, step);
+    timers_.time("pressure", [&] {
+      projection.matrix.solve(geometry_, projection.source, projection.increment, pressure_tolerance);
+      apply_pressure(particles_.velocity, particles_.pressure, projection, neighbors_, surface_, properties_,
+                     step.dt);
+    });
+  }
+
+  void move(double dt) {
+    move_particles(particles_, surface_, geometry_, flow_, shifts_, properties_.viscosity,
+                   model_.surface_tension, dt);
+  }
+
+  void find_first_pressure(const Step& step) {
+    set_properties(step);
+    const Vec3 gravity = model_.gravity(step.time);
+    for (int round = 0; round < first_pressure_rounds; ++round) {
+      find_pressure_gradient();
+      parallel_for(particles_.liquid_count(), [&](int a) {
+        particles_.velocity.set(a, step.dt * (gravity - flow_.projection.pressure_gradient[a]));
+      });
+      project(step);
+    }
+    parallel_for(particles_.liquid_count(), [&](int a) { particles_.velocity.set(a, Vec3::Zero()); });
+  }
+
+  /// Calls one hook of all effects, with the geometry and these.
+  template <class Hook, class... Arguments>
+  void each_effect(Hook hook, Arguments&... arguments) {
+    for (const auto& effect : effects_)
+      timers_.time("effects", [&] { (*effect.*hook)(geometry_, arguments...); });
+  }
+
+  [[nodiscard]] double settling_viscosity() const {
+    return state_.settling ? state_.settling->least_viscosity : 0;
+  }
+
+  const Model& model_;
+  State& state_;
+  StageTimers& timers_;
+  Particles& particles_ = state_.particles;
+  Geometry geometry_{model_, state_};
+  Neighbors& neighbors_ = geometry_.neighbors;
+  WallFields& walls_ = geometry_.walls;
+  Surface& surface_ = geometry_.surface;
+  Properties properties_{particles_, model_};
+  Flow flow_{particles_};
+  Shifts shifts_{particles_};
+  Effects effects_ = make_effects({model_, state_, geometry_.solids, properties_, flow_});
+};
+
+}  // namespace
+
+SchemeMaker maker() {
+  return {[](const Model& model, State& state, StageTimers& timers) -> std::unique_ptr<Scheme> {
+            return std::make_unique<SharpScheme>(model, state, timers);
+          },
+          [](const Model& model, double speed, double acceleration) {
+            return limit_for(model.surface_tension, model.least_viscosity(), speed, acceleration);
+          },
+          [](const Model& /*model*/) { return bytes_per_particle; }};
+}
+
+}  // namespace isph::sharp

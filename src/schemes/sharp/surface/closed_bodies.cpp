@@ -1,0 +1,24 @@
+#include "schemes/sharp/surface/closed_bodies.hpp"
+
+#include <algorithm>
+
+namespace isph::sharp {
+
+void ClosedBodies::find(const Surface& surface) {
+  bodies_.sum(openness_, 0.0, [&](int a) -> double {
+    return surface.boundaries.gas_flux[a] + (1 - surface.sums.resolved[a]);
+  });
+  any_ = std::ranges::count(openness_, 0.0) > 0;
+}
+
+void ClosedBodies::remove_means(Scalars& field) const {
+  if (!any_) return;
+  std::vector<Eigen::Array2d> sums;
+  bodies_.sum(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(field[a], 1); });
+  parallel_for(particles_.liquid_count(), [&](int a) {
+    const int body = bodies_[a];
+    if (includes(body)) field[a] -= static_cast<float>(sums[body][0] / sums[body][1]);
+  });
+}
+
+}  // namespace isph::sharp

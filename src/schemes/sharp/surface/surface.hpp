@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "schemes/sharp/surface/boundaries.hpp"
+#include "schemes/sharp/surface/surface_tension.hpp"
+
+namespace isph::sharp {
+
+/// The free surface, by the stages that find it, in their order.
+struct Surface {
+  Surface(Particles& particles, const Solids& solids)
+      : markers(particles),
+        sums(particles),
+        contacts(particles),
+        fit(particles),
+        band(particles),
+        tension(particles),
+        boundaries(particles) {
+    if (std::ranges::any_of(solids.all(),
+                            [](const Wall& wall) { return wall.wetting && wall.wetting->receding; }))
+      pins = std::make_unique<Pins>(particles);
+  }
+
+  Markers markers;
+  Support sums;
+  Contacts contacts;
+  /// Null without hysteresis.
+  std::unique_ptr<Pins> pins;
+  Fit fit;
+  Band band;
+  SurfaceTension tension;
+  Boundaries boundaries;
+};
+
+}  // namespace isph::sharp

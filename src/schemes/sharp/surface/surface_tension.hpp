@@ -1,0 +1,38 @@
+// Surface tension. It is no force here, but the value of the pressure on the fitted surface, by Young and
+// Laplace:
+//   p = tension x (sum of the principal curvatures).
+// So a uniform curvature drives no flow.
+
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "isph/core/parallel.hpp"
+#include "isph/core/particles.hpp"
+
+namespace isph::sharp {
+
+struct SurfaceTension : FieldOwner {
+  using FieldOwner::FieldOwner;
+
+  /// On the surface above each particle.
+  Declared<Scalars> pressure = derived("surface_pressure");
+
+  void find_pressure(const Property<Scalars>& tension, const Scalars& mean_curvature) {
+    parallel_for(particles_.liquid_count(), [&](int a) { pressure[a] = tension[a] * 2 * mean_curvature[a]; });
+  }
+
+  /// The curvature is that at the start of a step, so the step must resolve the shortest capillary wave.
+  static double longest_step(double tension, double viscosity) {
+    // In units of sqrt(density spacing^3 / tension). An inviscid drop is still stable at 1.4.
+    constexpr double capillary_step = 1.2;
+    // Viscosity lengthens that step by viscosity spacing / tension, up to this many times. Beyond it the
+    // pressure, which gets one iteration in a step, would lag the flow.
+    constexpr double most_viscous_stretch = 3;
+    const double inviscid = capillary_step / std::sqrt(tension);
+    return std::min(inviscid + (tension > 0 ? viscosity / tension : 0), most_viscous_stretch * inviscid);
+  }
+};
+
+}  // namespace isph::sharp

@@ -1,0 +1,118 @@
+#include "schemes/sharp/upkeep/move.hpp"
+
+#include <cmath>
+
+#include "schemes/sharp/upkeep/pace.hpp"
+
+namespace isph::sharp {
+namespace {
+
+/// No step carries a particle from farther than this into a wall.
+constexpr double wall_watch_distance = 1.5;
+/// A particle may go this share of the way to the middle of a thin wall that is not its nearest.
+constexpr double most_barrier_share = 0.8;
+/// A corner has three faces, but the way out of a sharp wedge takes many turns from face to face.
+constexpr int corner_rounds = 3;
+constexpr int most_wall_rounds = 100;
+/// So that rounding leaves a particle outside.
+constexpr double wall_margin = 1e-9;
+constexpr double jitter = 0.05;
+
+/// Pushes a point that is too near a wall back out, and stops its approach.
+void keep_out_of_walls(const Geometry& geometry, int a, double dt, Vec3& point, Vec3& velocity) {
+  const Solids& solids = geometry.solids;
+  const WallFields& walls = geometry.walls;
+  // Past the middle of a thin wall the nearest way out would be on its other side.
+  const Vec3 start = geometry.particles.position[a];
+  const Vec3 travel = point - start - dt * solids.velocity(walls.nearest[a], start);
+  const double height = walls.distance[a] + walls.normal[a].dot(travel);
+  point += std::max(least_wall_distance / 2 - height, 0.0) * walls.normal[a];
+  const Vec3 barrier = walls.barrier[a];
+  const double overshoot = -most_barrier_share - barrier.dot(point - start);
+  if (overshoot > 0 && barrier.dot(walls.normal[a]) < opposite_faces * barrier.norm())
+    point += overshoot / barrier.squaredNorm() * barrier;
+
+  for (int round = 0; round < most_wall_rounds; ++round) {
+    const NearestWall nearest = solids.nearest(point, least_wall_distance);
+    const double enough =
+        round < corner_rounds ? least_wall_distance : (least_wall_distance + pinched_distance) / 2;
+    if (nearest.distance >= enough) return;
+    const Vec3 normal = solids.normal(nearest.wall, point);
+    point += (least_wall_distance - nearest.distance + wall_margin) * normal;
+    velocity -= std::min((velocity - solids.velocity(nearest.wall, point)).dot(normal), 0.0) * normal;
+  }
+}
+
+/// Keeps the marker on the moving surface while its particle is displaced from the flow. A particle that is
+/// not exposed takes its marker from the band.
+void move_marker(Surface& surface, int a, const Vec3& displacement, const Pace& pace, double thickening_rate,
+                 double dt) {
+  const Band& band = surface.band;
+  const bool exposed = surface.sums.exposure[a] > 0;
+  const Vec3 normal = exposed ? surface.fit.normal[a] : band.normal[a];
+  double depth = exposed ? surface.markers.depth[a] - pace.smoothing * band.wrinkle[a] : band.depth[a];
+  const double rise = normal.dot(displacement);
+  const double sag = band.mean_curvature[a] / 2 * (displacement.squaredNorm() - rise * rise);
+  depth += dt * depth * thickening_rate - rise - sag + pace.swelling;
+  surface.markers.depth[a] = static_cast<float>(std::lerp(layer_depth, depth, surface.sums.resolved[a]));
+  surface.markers.normal.set(a, band.nearness[a] > 0 ? normal : Vec3::Zero());
+}
+
+/// Calls `move_pin(a, point)` just before a particle is put at `point`.
+template <class PaceOf, class MovePin>
+void move_all(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
+              const Shifts& shifts, double dt, const PaceOf& pace_of, const MovePin& move_pin) {
+  parallel_for(particles.liquid_count(), [&](int a) {
+    const Pace pace = pace_of(a);
+    Vec3 velocity = particles.velocity[a];
+    const Vec3 carried = particles.position[a] + dt * velocity;
+    // A shifted particle keeps its velocity: interpolating that as well feeds energy into thin films.
+    Vec3 point = carried + pace.shift * shifts.shift[a] + shifts.separation[a];
+    if (geometry.walls.distance[a] < wall_watch_distance) keep_out_of_walls(geometry, a, dt, point, velocity);
+    if (surface.pins) move_pin(a, point);
+    particles.position.set(a, point);
+    particles.velocity.set(a, velocity);
+    particles.pressure[a] += static_cast<float>(flow.projection.pressure_gradient[a].dot(point - carried));
+    move_marker(surface, a, point - carried, pace, flow.strain.thickening_rate[a], dt);
+  });
+}
+
+/// A point of [-1, 1]^3 that looks random and depends only on the id.
+Vec3 jitter_of(std::int64_t id) {
+  auto bits = static_cast<std::uint64_t>(id);
+  Vec3 point;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int round = 0; round < 3; ++round) bits = ((bits ^ bits >> 31) + 1) * 0x9e3779b97f4a7c15;
+    point[axis] = static_cast<double>(bits >> 11) * 0x1p-52 - 1;
+  }
+  return point;
+}
+
+}  // namespace
+
+void move_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
+                    const Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt) {
+  const Pacer pacer(geometry, flow.strain);
+  move_all(
+      particles, surface, geometry, flow, shifts, dt,
+      [&](int a) { return pacer.in_step(a, tension, viscosity[a], dt); },
+      [&](int a, const Vec3& point) {
+        surface.pins->follow(a, point, geometry.solids, geometry.walls.nearest[a], viscosity[a], dt);
+      });
+}
+
+void pack_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
+                    const Shifts& shifts) {
+  const Pacer pacer(geometry, flow.strain);
+  move_all(
+      particles, surface, geometry, flow, shifts, 0, [&](int a) { return pacer.in_packing(a); },
+      [&](int a, const Vec3& /*point*/) { surface.pins->release(a); });
+}
+
+void jitter_particles(Particles& particles) {
+  parallel_for(particles.liquid_count(), [&](int a) {
+    particles.position.set(a, particles.position[a] + jitter * jitter_of(particles.id[a]));
+  });
+}
+
+}  // namespace isph::sharp

@@ -1,0 +1,65 @@
+#include "schemes/sharp/upkeep/pace.hpp"
+
+#include <cmath>
+
+namespace isph::sharp {
+namespace {
+
+/// The share of the shifts that a step makes is this times its strain,
+constexpr double shift_per_strain = 20;
+/// plus this times the mean distance by which smoothing moves the surface past the particles.
+constexpr double shift_per_smoothing = 400;
+/// The share of a wrinkle removed in a capillary time of the spacing, and for each unit of strain. More
+/// damps real waves.
+constexpr double smoothing_rate = 0.2;
+constexpr double smoothing_per_strain = 3;
+constexpr double most_smoothing = 0.5;
+/// The share of a body's error in volume that a step corrects at most.
+constexpr double volume_gain = 0.3;
+/// Added to a body's area, so that a speck with next to none does not swell wildly.
+constexpr double least_area = 10;
+/// A gap at a boundary is seen only from the liquid's side, and so only in part: by the Shepard sum, or this.
+constexpr float least_seen_share = 0.3F;
+
+}  // namespace
+
+void Pacer::BodyTotals::operator+=(const BodyTotals& other) {
+  count += other.count;
+  strain_rate += other.strain_rate;
+  excess += other.excess;
+  area += other.area;
+  wrinkles += other.wrinkles;
+}
+
+// A body that is too dense on average needs more room inside its surface.
+double Pacer::BodyTotals::swelling(double share) const {
+  return volume_gain * share * excess / (area + least_area);
+}
+
+Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.bodies), strain_(strain) {
+  const Surface& surface = geometry.surface;
+  bodies_.sum(totals_, BodyTotals{}, [&](int a) -> BodyTotals {
+    const double seen = std::max(least_seen_share, surface.sums.shepard[a]);
+    return {1, strain.rate[a], surface.boundaries.density_excess[a] / (seen * seen),
+            2 * surface.boundaries.gas_flux[a], surface.sums.exposure[a] * std::abs(surface.band.wrinkle[a])};
+  });
+}
+
+Pace Pacer::in_step(int a, double tension, double viscosity, double dt) const {
+  const BodyTotals& body = totals_[bodies_[a]];
+  // The step over the time that surface tension takes to flatten a wrinkle one spacing wide.
+  const double relaxation = tension > 0 ? dt * tension / (std::sqrt(tension) + viscosity) : 0;
+  const double smoothed = smoothing_rate * relaxation * body.wrinkles / (body.area + least_area);
+  const double body_strain =
+      dt * body.strain_rate / body.count + shift_per_smoothing / shift_per_strain * smoothed;
+  const double strain = std::max(body_strain, dt * strain_.rate[a]);
+  return {.shift = std::min(1.0, shift_per_strain * strain),
+          .smoothing = std::min(most_smoothing, smoothing_rate * relaxation + smoothing_per_strain * strain),
+          .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain))};
+}
+
+Pace Pacer::in_packing(int a) const {
+  return {.shift = 1, .smoothing = most_smoothing, .swelling = totals_[bodies_[a]].swelling(1)};
+}
+
+}  // namespace isph::sharp

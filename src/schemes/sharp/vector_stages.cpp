@@ -1,0 +1,55 @@
+// Compiles the stages that have pair loops once for each instruction set. A stage may use those above it.
+
+#include "isph/linear/poisson.hpp"
+#include "schemes/sharp/flow/flow.hpp"
+#include "schemes/sharp/surface/areas.hpp"
+#include "schemes/sharp/upkeep/shifts.hpp"
+#include "schemes/sharp/walls/kernel_integrals.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "schemes/sharp/vector_stages.cpp"
+#include <hwy/foreach_target.h>
+
+#include "isph/space/pair_loop.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace isph::sharp::HWY_NAMESPACE {
+using namespace isph::HWY_NAMESPACE;
+namespace {
+
+// clang-format off
+#include "schemes/sharp/surface/support.lanes.cpp"
+#include "schemes/sharp/surface/quadric.lanes.cpp"
+#include "schemes/sharp/surface/contact_angle.lanes.cpp"
+#include "schemes/sharp/surface/hysteresis.lanes.cpp"
+#include "schemes/sharp/surface/fit.lanes.cpp"
+#include "schemes/sharp/surface/band.lanes.cpp"
+#include "schemes/sharp/surface/areas.lanes.cpp"
+#include "schemes/sharp/flow/operators.lanes.cpp"
+#include "schemes/sharp/flow/viscosity.lanes.cpp"
+#include "schemes/sharp/flow/pressure.lanes.cpp"
+#include "schemes/sharp/flow/strain.lanes.cpp"
+#include "schemes/sharp/upkeep/shifts.lanes.cpp"
+// clang-format on
+
+}  // namespace
+}  // namespace isph::sharp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isph::sharp {
+
+ISPH_DISPATCH(measure_support);
+ISPH_DISPATCH(fit_surface);
+ISPH_DISPATCH(extend_to_band);
+ISPH_DISPATCH(measure_areas);
+ISPH_DISPATCH(find_gradient);
+ISPH_DISPATCH(diffuse_momentum);
+ISPH_DISPATCH(measure_wall_friction);
+ISPH_DISPATCH(find_pressure_source);
+ISPH_DISPATCH(apply_pressure);
+ISPH_DISPATCH(measure_strain);
+ISPH_DISPATCH(find_shifts);
+
+}  // namespace isph::sharp
+#endif

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "isph/physics/state.hpp"
+#include "schemes/sharp/walls/wall_table.hpp"
+
+namespace isph::sharp {
+
+/// All the solid within a point's support.
+struct SolidSample {
+  NearestWall nearest;
+  /// Of the plane that holds as much of the kernel as the nearest rigid group of walls does.
+  double plane_distance = support;
+  double mass = 0;
+  /// The sum of -f r over the solid, which points into the liquid.
+  Vec3 flux = Vec3::Zero();
+  /// The same sum times the solid's velocity.
+  double inflow = 0;
+  /// See ThinFace::barrier. Zero if no thin wall is near.
+  Vec3 barrier = Vec3::Zero();
+};
+
+/// The walls where they are now, and how they move. Walls at rest share one table of the kernel's integrals,
+/// and each that moves has its own, in its own frame.
+class Solids {
+ public:
+  /// The state must outlive this.
+  Solids(const Model& model, State& state);
+
+  [[nodiscard]] const Wall& operator[](int wall) const { return model_.walls[wall]; }
+  [[nodiscard]] std::span<const Wall> all() const { return model_.walls; }
+  [[nodiscard]] bool any_moves() const { return groups_.size() > 1; }
+  /// Takes up poses that were changed from outside.
+  void place();
+  /// Of a wall that moves, about its centre of rotation.
+  void set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity);
+  void advance(double dt);
+
+  /// Exact within `reach`, and a lower bound beyond it.
+  [[nodiscard]] double distance(int wall, const Vec3& point, double reach) const;
+  [[nodiscard]] NearestWall nearest(const Vec3& point, double reach = 2 * support) const;
+  [[nodiscard]] Vec3 normal(int wall, const Vec3& point) const;
+  /// Of the wall's rigid motion, continued to any point.
+  [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
+  /// Where the wall's point that is here now was at t = 0.
+  [[nodiscard]] Vec3 to_own_frame(int wall, const Vec3& point) const;
+  /// To the point from the wall's centre of rotation, or the origin if it is at rest; in a periodic box, from
+  /// that of the image that the point is by.
+  [[nodiscard]] Vec3 arm(int wall, const Vec3& point) const;
+
+  /// Empty if a table has yet to be filled there.
+  [[nodiscard]] std::optional<SolidSample> sample(const Vec3& point) const;
+  /// Fills the tables round these points.
+  void tabulate(const std::vector<Vec3>& points);
+
+ private:
+  struct Group {
+    /// The one that moves; negative for the group at rest.
+    int wall;
+    WallTable field;
+    Eigen::Isometry3d pose = Eigen::Isometry3d::Identity();
+    Eigen::Isometry3d inverse = Eigen::Isometry3d::Identity();
+    Vec3 center = Vec3::Zero();
+    Tiling tiling = {};
+    Vec3 velocity = Vec3::Zero();
+    Vec3 angular_velocity = Vec3::Zero();
+
+    [[nodiscard]] Vec3 local(const Vec3& point) const {
+      return wall < 0 ? point : inverse * tiling.fold(point);
+    }
+    [[nodiscard]] Vec3 turned(const Vec3& vector) const { return wall < 0 ? vector : pose.linear() * vector; }
+    [[nodiscard]] Vec3 velocity_at(const Vec3& point) const {
+      return velocity + angular_velocity.cross(tiling.fold(point) - center);
+    }
+  };
+
+  [[nodiscard]] const Group& group_of(int wall) const { return groups_[group_of_wall_[wall]]; }
+
+  const Model& model_;
+  State& state_;
+  std::vector<Group> groups_;
+  std::vector<int> group_of_wall_;
+};
+
+}  // namespace isph::sharp

@@ -1,0 +1,199 @@
+#include <omp.h>
+
+#include "isph/core/errors.hpp"
+#include "isph/storage/checkpoint.hpp"
+#include "isph/storage/output_folder.hpp"
+#include "run/stored_run.hpp"
+#include "run/wall_clock.hpp"
+#include "support/catch.hpp"
+
+namespace isph {
+namespace {
+
+/// Breaks one run every few steps, on changing numbers of threads, and compares it with an unbroken one.
+void check_broken_run(const std::vector<std::string>& settings, int steps_between) {
+  StoredRun unbroken(settings);
+  const Status ending = unbroken.go().status;
+  REQUIRE(ending != Status::diverged);
+
+  StoredRun broken(settings);
+  const int usual = omp_get_max_threads();
+  int breaks = 0;
+  Status status = Status::interrupted;
+  while ((status = broken.go({}, steps_between).status) == Status::interrupted)
+    omp_set_num_threads(++breaks % 4 == 1 ? 2 : 1);
+  omp_set_num_threads(usual);
+  CHECK(breaks >= 3);
+  CHECK(status == ending);
+  CHECK_THAT(broken.differences_from(unbroken), Catch::Matchers::Equals(""));
+}
+
+}  // namespace
+
+TEST_CASE("a run that is broken off again and again writes the bytes of an unbroken one") {
+  const std::string scheme = GENERATE("scheme=csf", "scheme=sharp");
+  INFO(scheme);
+  SECTION("sliding across a periodic face, beside a mirror") {
+    check_broken_run({scheme, "fill.0.velocity=[0.3, 0, 0]", "time.end=6ms", "walls.0.contact_angle=110",
+                      "domain={min: [-2mm, 0, -1], max: [2mm, 1, 1], periodic: [x], mirror: [y]}"},
+                     3);
+  }
+  SECTION("as two drops, one of which leaves") {
+    check_broken_run(
+        {scheme, "fill.1={sphere: {center: [0, 0, 2.4mm], radius: 0.6mm}, velocity: [0, 0, 0.3]}",
+         "domain={max: [1, 1, 3.1mm]}"},
+        3);
+  }
+}
+
+TEST_CASE("a break loses nothing of hysteresis, moving walls, inlets and the liquid's laws", "[slow]") {
+  const std::vector<std::string> apparatus{
+      "scheme=sharp", "time.end=12ms", "output={every: 6ms, series_every: 3ms}",
+      "gravity=[1e3 * t, 0, -9.81]", "probes=[{name: p, point: [0, 0, 0.3mm]}]"};
+  const auto with = [&](std::vector<std::string> settings) {
+    settings.insert(settings.end(), apparatus.begin(), apparatus.end());
+    return settings;
+  };
+  SECTION("a pinned line on a wall that slides and turns") {
+    check_broken_run(
+        with(
+            {"walls.0.contact_angle={advancing: 100 + 1e4 * x, receding: 70}",
+             "walls.0.motion={velocity: [5 * t, 0, 0], angular_velocity: [0, 500 deg/s, 0], center: [0, 0, "
+             "0]}",
+             "liquid.viscosity={carreau: {zero_shear: 0.05, infinite_shear: 0.001, time: 0.1, index: 0.5}}"}),
+        2);
+  }
+  SECTION("a jet that lands on a spreading drop") {
+    check_broken_run(
+        with({"walls.0.contact_angle={advancing: 60, receding: 60, dynamic: {cox_voinov: "
+              "{microscopic_length: 1um}}}",
+              "liquid.surface_tension=0.01 - x",
+              "inlets=[{center: [0, 0, 1.8mm], direction: [0, 0, -1], radius: 0.5mm, speed: 0.15}]"}),
+        2);
+  }
+  SECTION("a start with no liquid") {
+    check_broken_run(with({"fill=null",
+                           "inlets=[{center: [0, 0, 1.8mm], direction: [0, 0, -1], radius: 0.5mm, speed: 't "
+                           "> 3ms ? 0.15 : 0'}]"}),
+                     1);
+  }
+}
+
+TEST_CASE("settling and the watch for a steady state go on across a break", "[slow]") {
+  const std::vector<std::string> quarter{"scheme=sharp", "domain={min: [0, 0, -1], mirror: [x, y]}",
+                                         "output={every: 1 s, series_every: 0.1 s}",
+                                         "walls.0.contact_angle=80"};
+  const auto with = [&](std::vector<std::string> settings) {
+    settings.insert(settings.end(), quarter.begin(), quarter.end());
+    return settings;
+  };
+  SECTION("settling") { check_broken_run(with({"time.settle_first=true"}), 13); }
+  SECTION("steady") { check_broken_run(with({"time={end: 5 s, stop_when_steady: true}"}), 13); }
+}
+
+TEST_CASE("a finished run that is extended is the run that had the later end from the start") {
+  const std::vector<std::string> settings{GENERATE("scheme=csf", "scheme=sharp"), "output.every=0.9ms",
+                                          "output.series_every=0.3ms"};
+  StoredRun unbroken(settings);
+  unbroken.go();
+  StoredRun extended(settings);
+  CHECK(extended.go({"time.end=2.7ms"}).status == Status::finished);
+  const std::string checkpoint = extended.read("checkpoint.h5");
+  CHECK(extended.go({"time.end=0.0027"}).status == Status::finished);
+  CHECK((extended.read("checkpoint.h5") == checkpoint));
+  CHECK_THAT(extended.read("case.yaml"), ContainsSubstring("0.0027"));
+  CHECK(extended.go().status == Status::finished);
+  CHECK_THAT(extended.differences_from(unbroken), Catch::Matchers::Equals(""));
+}
+
+TEST_CASE("a changed case is refused by its key, and nothing is touched") {
+  StoredRun run;
+  run.go({}, 6);
+  const std::string series = run.read("series.csv");
+  const std::string summary = run.read("summary.json");
+  CHECK_THAT(summary, ContainsSubstring("\"status\": \"interrupted\""));
+  CHECK_THROWS_WITH(run.go({"walls.floor.contact_angle=61"}), ContainsSubstring("walls.floor.contact_angle"));
+  CHECK_THROWS_WITH(require_resumable(run.read_setup({"spacing=0.1mm"})),
+                    ContainsSubstring("spacing changed"));
+  CHECK_THROWS_WITH(run.go({"time.end=0.1ms"}), ContainsSubstring("past time.end"));
+  CHECK(run.read("series.csv") == series);
+  CHECK(run.read("summary.json") == summary);
+  CHECK(run.go({"spacing=200um", "time.max_step=0.1ms", "output.every=1ms"}).status == Status::finished);
+}
+
+TEST_CASE("a damaged checkpoint is named, and the run goes on from the previous one") {
+  StoredRun unbroken;
+  unbroken.go();
+  StoredRun run;
+  run.go({}, 2);
+  run.go();
+  std::string bytes = run.read("checkpoint.h5");
+  bytes.resize(bytes.size() / 2);
+  run.write("checkpoint.h5", bytes);
+
+  SECTION("if that is whole") {
+    CHECK(run.go({}, 1).status == Status::interrupted);
+    CHECK_THAT(run.warnings, ContainsSubstring("checkpoint.h5 is damaged"));
+    CHECK_FALSE(run.has("snapshot_000001.hdf"));
+    CHECK_NOTHROW(Checkpoint(run.path / file_name::previous_checkpoint).verify());
+    run.go();
+    CHECK_THAT(run.differences_from(unbroken), Catch::Matchers::Equals(""));
+  }
+  SECTION("and otherwise the results are kept") {
+    run.write("checkpoint.previous.h5", "");
+    CHECK_THROWS_WITH(
+        run.go(), ContainsSubstring("previous.h5 is damaged") && ContainsSubstring("RunOptions::overwrite"));
+    CHECK_THAT(run.differences_from(unbroken), Catch::Matchers::Equals(""));
+  }
+}
+
+TEST_CASE("without a checkpoint, only a run that was cut short starts again") {
+  StoredRun run;
+  run.go();
+  const std::string series = run.read("series.csv");
+  std::filesystem::remove(run.path / "checkpoint.h5");
+  CHECK_THAT(run.go().report, ContainsSubstring("already complete"));
+  CHECK_THROWS_WITH(run.go({"time.end=5ms"}), ContainsSubstring("has no checkpoint.h5"));
+
+  run.write("summary.json", R"({"status": "running"})");
+  CHECK_THROWS_WITH(run.go({"liquid.viscosity=1"}), ContainsSubstring("liquid.viscosity"));
+  CHECK_THAT(run.go().report, ContainsSubstring("Finished"));
+  CHECK(run.read("series.csv") == series);
+}
+
+TEST_CASE("a run goes on from a checkpoint that was copied without its folder") {
+  StoredRun first;
+  first.go({}, 6);
+  StoredRun second;
+  second.write("checkpoint.h5", first.read("checkpoint.h5"));
+  CHECK(second.go().status == Status::finished);
+  CHECK_THAT(second.warnings, ContainsSubstring("lost rows"));
+  CHECK(second.read("series.csv").starts_with("time,step,"));
+  CHECK(second.has("walls.hdf"));
+}
+
+TEST_CASE("a limit on wall time that is too short still lets each run take a step") {
+  const StoredRun run;
+  RunOptions options;
+  options.resume = true;
+  options.max_wall_time = 0;
+  for (int steps = 1; steps <= 2; ++steps) {
+    CHECK_THAT(run_case(run.read_setup(), options).report, ContainsSubstring("limit on wall time"));
+    CHECK_THAT(run.read("summary.json"), ContainsSubstring("\"steps\": " + std::to_string(steps)));
+  }
+}
+
+TEST_CASE("the wall clock leaves time for the slowest step and the slowest writing") {
+  WallClock clock(600, 1000);
+  clock.note_step(10);
+  clock.note_step(1);
+  CHECK_FALSE(clock.is_out_of_time(970));
+  CHECK(clock.is_out_of_time(985));
+  CHECK(clock.is_checkpoint_due(600));
+  clock.note_checkpoint(600, 650);
+  CHECK_FALSE(clock.is_checkpoint_due(1200));
+  CHECK_FALSE(clock.is_out_of_time(850));
+  CHECK(clock.is_out_of_time(930));
+}
+
+}  // namespace isph
