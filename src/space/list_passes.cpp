@@ -1,7 +1,5 @@
 #include "space/list_passes.hpp"
 
-#include <memory>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "space/list_passes.cpp"
 #include <hwy/foreach_target.h>
@@ -61,12 +59,11 @@ HWY_INLINE void append_if_near(const BlockDistances& distances, int b, Real limi
 }
 
 HWY_FLATTEN void keep_within_support(const Neighbors& neighbors, Neighbors::Batch& batch) {
-  // Left uninitialised: clearing it would cost as much as filling it.
-  const auto buffer = std::make_unique_for_overwrite<std::int32_t[]>(  // NOLINT(modernize-avoid-c-arrays)
-      batch.candidates.size() + 1);
+  // Eigen leaves it uninitialised; clearing it would cost as much as filling it.
+  Eigen::VectorXi buffer(batch.candidates.size() + 1);
   const Real limit = std::pow(neighbors.kernel().support, 2) / squared_unit;
   const std::int32_t* candidates = batch.candidates.data();
-  std::int32_t* const start = buffer.get();
+  std::int32_t* const start = buffer.data();
   std::int32_t* next = start;
   for (Neighbors::Block& block : batch.blocks) {
     const BlockDistances distances(neighbors, block);
@@ -107,7 +104,7 @@ HWY_FLATTEN void store_weights(PairWeighing& weighing) {
 
 HWY_FLATTEN void find_candidates(CandidateSearch& search) {
   std::vector<Columns::Range> ranges;
-  std::vector<std::int32_t> buffer;
+  Eigen::VectorXi buffer;
   const Particles& particles = search.neighbors.particles();
   const Real limit = search.reach * search.reach / squared_unit;
   const bool has_ghosts = particles.total_count() > particles.owned_count();
@@ -122,9 +119,9 @@ HWY_FLATTEN void find_candidates(CandidateSearch& search) {
       ranges.clear();
       search.columns.find(owned, box, search.reach, ranges);
       if (has_ghosts) search.columns.find(ghosts, box, search.reach, ranges);
-      std::size_t room = found;
+      Eigen::Index room = found;
       for (const Columns::Range range : ranges) room += range.end - range.begin;
-      if (room > buffer.size()) buffer.resize(2 * room);
+      if (room > buffer.size()) buffer.conservativeResize(2 * room);
       std::int32_t* next = buffer.data() + found;
       for (const Columns::Range range : ranges) {
         for (int b = range.begin; b < range.end; ++b) append_if_near(distances, b, limit, next);
