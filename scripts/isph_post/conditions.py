@@ -61,7 +61,7 @@ class WallConditions:
 
 @dataclass(frozen=True)
 class Conditions:
-    """The defaults stand for results of version 0.1, which do not say."""
+    """The defaults stand for snapshots that were copied without their summary.json."""
 
     known: bool = False
     density: float = 0
@@ -73,9 +73,7 @@ class Conditions:
     has_inlets: bool = False
 
 
-def read_conditions(setup: Optional[dict[str, Any]]) -> Conditions:
-    if setup is None:
-        return Conditions()
+def read_conditions(setup: dict[str, Any]) -> Conditions:
     box = setup["domain"]
     domain = Domain(min=np.array([-np.inf if end is None else end for end in box["min"]], float),
                     max=np.array([np.inf if end is None else end for end in box["max"]], float),

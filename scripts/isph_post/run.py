@@ -36,10 +36,7 @@ class Run:
 
     @property
     def warnings(self) -> list[str]:
-        if "warnings" in self.summary:
-            return list(self.summary["warnings"])
-        lines = read_text(self.directory / "run.log").splitlines()
-        return [line.partition(": ")[2] for line in lines if line.lower().startswith("warning: ")]
+        return list(self.summary.get("warnings", []))
 
 
 def load(directory: Union[str, os.PathLike]) -> Run:
@@ -55,7 +52,7 @@ def load(directory: Union[str, os.PathLike]) -> Run:
         raise ResultsError(f"{folder} holds no results of isph{_hint(folder)}")
     summary = read_json(folder / "summary.json")
     try:
-        conditions = read_conditions(summary.get("setup"))
+        conditions = read_conditions(summary["setup"]) if summary else Conditions()
     except (KeyError, TypeError, ValueError) as error:
         raise DamagedFile(
             f"{folder / 'summary.json'} has a setup that isph did not write: {error}") from error

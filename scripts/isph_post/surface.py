@@ -52,7 +52,7 @@ def liquid_surface(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]
 def _fit(snapshot: Snapshot, conditions: Conditions) -> tuple[np.ndarray, np.ndarray]:
     """Normals, and depths in spacings: NaN for a particle that does not carry the fitted surface."""
     normals = snapshot["normal"].reshape(-1, 3).astype(float)
-    depths = snapshot.fields.get("depth", np.zeros(len(normals))) / snapshot.spacing
+    depths = snapshot["depth"] / snapshot.spacing
     # Without the domain, nothing would stop the fitted surface from running on past a mirror plane.
     usable = conditions.known and bool(np.any(depths))
     carries = usable & (snapshot["surface"] > 0.2) & (depths < 1.5) & (np.linalg.norm(normals, axis=1) > 0.5)

@@ -112,6 +112,7 @@ def lattice(sample, counts):
     return dataclasses.replace(
         isph_post.load(sample("drop")).snapshots[0], points=points, spacing=1.0, particle_volume=1.0, fields={
             "normal": 0 * points,
+            "depth": 0 * points[:, 0],
             "surface": 0 * points[:, 0]})
 
 
@@ -166,11 +167,10 @@ def test_clusters_never_split_near_points():
     assert (labels[:, None] == labels)[near].all()
 
 
-def test_results_of_version_0_1_still_work(sample, post, tmp_path):
+def test_a_snapshot_that_was_copied_without_its_summary_gets_a_surface(sample, post, tmp_path):
     run = isph_post.load(sample("quarter"))
     (tmp_path / "walls.hdf").symlink_to(run.directory / "walls.hdf")
     (tmp_path / "snapshot_000000.hdf").symlink_to(run.snapshots.paths[-1])
-    (tmp_path / "summary.json").write_text(json.dumps({k: v for k, v in run.summary.items() if k != "setup"}))
     post("surface", tmp_path)
     volume = closed_volume(*read(tmp_path / "surfaces" / "surface_000000.ply")[:2])
     assert volume == pytest.approx(run.series["volume"][0], rel=0.01)
