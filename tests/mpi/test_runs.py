@@ -67,7 +67,8 @@ def assert_same_bits(folder, reference):
 
 
 @pytest.mark.parametrize("case, scheme", [
-    *((case, scheme) for case in ["sliding", "channel", "flight"] for scheme in SCHEMES), ("inlet", "sharp"),
+    *((case, scheme) for case in ["sliding", "channel", "flight"] for scheme in SCHEMES),
+    *((case, "sharp") for case in ["inlet", "conveyor", "varying"]),
 ])
 def test_ranks_agree(mpi, case, scheme):
     for ranks in [1, 2, 3, 4]:
@@ -87,7 +88,8 @@ def test_a_run_stops_when_all_ranks_are_empty(mpi, scheme):
     assert summary(mpi.folder / "out")["measurements"]["removed_particles"] == 2
 
 
-@pytest.mark.parametrize("case, scheme", [("sliding", "sharp"), ("sliding", "csf"), ("inlet", "sharp")])
+@pytest.mark.parametrize("case, scheme", [("sliding", "sharp"), ("sliding", "csf"), ("inlet", "sharp"),
+                                          ("conveyor", "sharp")])
 def test_a_checkpoint_of_three_ranks_resumes_on_any_number(mpi, case, scheme):
     mpi.run(3, case, "unbroken", f"scheme={scheme}")
     mpi.run(3, case, "half", f"scheme={scheme}", "time.end=5ms")
