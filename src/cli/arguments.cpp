@@ -19,8 +19,8 @@ namespace {
 constexpr int most_threads = 1024;
 
 constexpr const char* exit_statuses = R"(Exit status:
-  0   reached the end time, a steady state or the stop condition; all checks passed
-  1   verify found a result outside its tolerance, or a member of a sweep failed
+  0   reached the end time, a steady state or the stop condition; verify found no new miss
+  1   verify found a new miss or a worse result, or a member of a sweep failed
   2   bad case or command line; nothing was written
   3   the solution diverged; the last good state was saved
   4   a file could not be written; earlier output is intact
@@ -142,6 +142,7 @@ void add_verify(CLI::App& app, VerifyCommand& verify) {
       ->type_name("NAME");
   add_path(command, "--json", options.json, "Also write the results to this file")->type_name("FILE");
   add_threads(command, verify.threads);
+  command.add_option("--nudge", options.nudge)->group("");  // hidden: for scripts/store-quick-values
   command.footer("Checks:\n" + list_checks());
 }
 

@@ -15,4 +15,7 @@ const std::map<std::string, Check>& all_checks();
 /// program so that an installed copy needs no files.
 const std::map<std::string, std::string_view>& embedded_cases();
 
+/// The text of each check's .tsv file, or none.
+const std::map<std::string, std::string_view>& stored_values();
+
 }  // namespace isph

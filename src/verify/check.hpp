@@ -1,6 +1,7 @@
 #pragma once
 
-// A check is one file, checks/NAME.cpp, that defines `Check checks::NAME()`. The build lists the files.
+// A check is one file, checks/NAME.cpp, that defines `Check checks::NAME()`, with the values that
+// its quick form has given in checks/NAME.tsv. The build lists the files.
 
 #include <fmt/format.h>
 
@@ -82,17 +83,35 @@ inline std::string end_at(double seconds) { return fmt::format("time.end={:.4g}"
 inline double coarseness(double per_radius) { return std::max(1.0, 20 / per_radius); }
 
 /// Adds the line that compares the volume inside the surface at the end with the particles' own.
-inline void judge_volume(Findings& findings, double per_radius) {
+inline Finding& judge_volume(Findings& findings, double per_radius) {
   const Record& record = findings.record;
-  findings.relative("enclosed volume (mm^3)", 1e9 * record.last("enclosed_volume"),
-                    1e9 * record.last("volume"),
-                    findings.setup.scheme == "csf" ? NAN : 0.005 * coarseness(per_radius));
+  return findings.relative(
+      "enclosed volume (mm^3)", 1e9 * record.last("enclosed_volume"), 1e9 * record.last("volume"),
+      judged_if(traits_of(findings.setup.scheme).keeps_volume, 0.005 * coarseness(per_radius)));
 }
 
 /// Adds the line that a finer run's error is the smaller, unless it is already a fifth of the goal.
-inline void judge_convergence(Findings& findings, double error, double coarser_error, double goal) {
-  findings.at_most("error against the coarser run's (%)", 100 * std::abs(error),
-                   100 * std::max(std::abs(coarser_error), goal / 5));
+inline Finding& judge_convergence(Findings& findings, double error, double coarser_error, double goal) {
+  return findings.at_most("error against the coarser run's (%)", 100 * std::abs(error),
+                          100 * std::max(std::abs(coarser_error), goal / 5));
+}
+
+/// The power of the spacing with which an error falls, from two runs whose spacings have this ratio.
+inline double order_of_convergence(double coarser_error, double error, double ratio) {
+  return std::log(std::abs(coarser_error / error)) / std::log(ratio);
+}
+
+/// Adds the line that bounds the acceleration with which the scheme has held free bodies to their momentum up
+/// to this time. Without it a check of conservation would test that correction alone. The scale is what the
+/// tension along one edge of a particle would give it.
+inline Finding& judge_momentum_correction(Findings& findings, double time) {
+  constexpr double most_percent = 1;
+  const Case::Liquid& liquid = findings.setup.liquid;
+  const double spacing = findings.setup.spacing;
+  const double acceleration = liquid.surface_tension / (liquid.density * spacing * spacing);
+  return findings.at_most("correction of momentum (% of tension's)",
+                          100 * findings.record.at("momentum_correction", time) / time / acceleration,
+                          most_percent);
 }
 
 }  // namespace isph

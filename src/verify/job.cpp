@@ -70,6 +70,8 @@ class Sampler final : RunObserver {
     trial_.note("time", simulation_.time());
     const Measurements measurements = simulation_.measure();
     for (const auto& [name, value] : measurements) trial_.note(name, value.value_or(NAN));
+    trial_.note("momentum_correction", simulation_.scheme().momentum_correction() *
+                                           simulation_.model().scales.unit(dimension::velocity));
     if (watch_) watch_(trial_);
     if (simulation_.meets_stop_condition(measurements)) trial_.done = true;
   }
@@ -137,9 +139,19 @@ std::string Job::command() const {
   return text;
 }
 
+bool Job::has(Finding::Verdict verdict) const {
+  return std::ranges::count(findings, verdict, &Finding::verdict) > 0;
+}
+
 bool Job::passed() const {
-  return record && record->failure.empty() &&
-         std::ranges::count(findings, Finding::Verdict::miss, &Finding::verdict) == 0;
+  using enum Finding::Verdict;
+  return record && record->failure.empty() && !has(miss) && !has(worse) && !has(known_miss);
+}
+
+bool Job::is_as_expected() const {
+  using enum Finding::Verdict;
+  return record && record->failure.empty() && !has(miss) && !has(worse) && !lacks_stored_values &&
+         (form.full || !has(cured));
 }
 
 std::vector<Job> plan_jobs(const std::vector<std::string>& schemes, bool full,
@@ -157,9 +169,10 @@ std::vector<Job> plan_jobs(const std::vector<std::string>& schemes, bool full,
     if (std::ranges::none_of(jobs, is_named)) refuse_name(name, jobs, full);
     for (Job& job : jobs) job.selected = job.selected || is_named(job);
   }
-  for (const Job& job : jobs) {
+  // Backward, since a member follows the one that it needs, which may need another.
+  for (auto job = jobs.rbegin(); job != jobs.rend(); ++job) {
     for (Job& other : jobs) {
-      if (job.selected && are_siblings(job, other) && other.member.name == job.member.needs)
+      if (job->selected && are_siblings(*job, other) && other.member.name == job->member.needs)
         other.selected = true;
     }
   }
@@ -191,7 +204,7 @@ Record conduct(const Case& setup, const std::function<void(Trial&)>& watch) {
   return record;
 }
 
-void judge(Job& job, const std::vector<Job>& all, const std::vector<KnownLimit>& limits) {
+void judge(Job& job, const std::vector<Job>& all) {
   if (!job.record || !job.record->failure.empty()) return;
   const auto sibling = [&](const std::string& name) -> const Record* {
     for (const Job& other : all) {
@@ -205,15 +218,6 @@ void judge(Job& job, const std::vector<Job>& all, const std::vector<KnownLimit>&
   job.member.judge(findings);
   job.findings = std::move(findings.lines);
   job.exact_curves = std::move(findings.exact_curves);
-  for (const KnownLimit& limit : limits) {
-    if (limit.scheme != job.form.scheme || limit.full != job.form.full || limit.member != job.name())
-      continue;
-    for (Finding& finding : job.findings) {
-      if (finding.quantity != limit.quantity) continue;
-      finding.regression_bound = limit.bound;
-      finding.known_reason = limit.reason;
-    }
-  }
 }
 
 }  // namespace isph

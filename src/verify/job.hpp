@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "verify/check.hpp"
-#include "verify/known_limits.hpp"
 
 namespace isph {
 
@@ -18,6 +17,8 @@ struct Job {
   bool was_kept = false;
   std::vector<Finding> findings = {};
   std::map<std::string, std::vector<double>> exact_curves = {};
+  /// The stored values are not those of these findings.
+  bool lacks_stored_values = false;
   /// Where the case has been left with its generated mesh, for `command`.
   std::optional<std::filesystem::path> left_case = std::nullopt;
 
@@ -30,7 +31,11 @@ struct Job {
   [[nodiscard]] std::filesystem::path write_case(const std::filesystem::path& folder) const;
   /// The command that runs the same case with snapshots.
   [[nodiscard]] std::string command() const;
+  [[nodiscard]] bool has(Finding::Verdict verdict) const;
+  /// Whether it gave an answer and met every goal.
   [[nodiscard]] bool passed() const;
+  /// Whether it did no worse than is known, and in the quick form whether what is known of it is up to date.
+  [[nodiscard]] bool is_as_expected() const;
 };
 
 /// Every member of every check for these schemes, with those that `names` picks, or all, selected.
@@ -45,6 +50,6 @@ double estimate_work(const Case& setup);
 Record conduct(const Case& setup, const std::function<void(Trial&)>& watch);
 
 /// Fills in the findings of a job that has its record. `all` holds its siblings.
-void judge(Job& job, const std::vector<Job>& all, const std::vector<KnownLimit>& limits);
+void judge(Job& job, const std::vector<Job>& all);
 
 }  // namespace isph

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "isph/core/spelling.hpp"
+#include "isph/core/text_files.hpp"
 #include "isph/storage/files.hpp"
 #include "verify/table.hpp"
 
@@ -12,6 +13,13 @@ namespace {
 
 // The library writes NaN, which stands for no value here, as null.
 using Json = nlohmann::json;
+
+/// A version number stays the same while the solver is worked on.
+std::size_t program_fingerprint() {
+  static const std::size_t fingerprint =
+      std::hash<std::string>()(read_input_file("/proc/self/exe", "program", SIZE_MAX));
+  return fingerprint;
+}
 
 std::filesystem::path kept_file(const std::filesystem::path& folder, const Job& job) {
   return folder / fmt::format("{}-{}.json", job.form.scheme, replace_all(job.name(), "/", "-"));
@@ -29,7 +37,8 @@ Json json_of(const Finding& finding) {
           {"measured", finding.measured},
           {"exact", finding.reference},
           {"error", finding.error()},
-          {"tolerance", finding.tolerance},
+          {"tolerance", finding.tolerance.value_or(NAN)},
+          {"stored", finding.stored ? finding.stored->value : NAN},
           {"regression_bound", finding.regression_bound},
           {"verdict", verdict_name(finding.verdict())}};
 }
@@ -38,7 +47,7 @@ Json json_of(const Finding& finding) {
 
 void keep_record(const std::filesystem::path& folder, const Job& job, const Record& record) {
   Json json = json_of(record);
-  json["version"] = ISPH_VERSION;
+  json["program"] = program_fingerprint();
   json["case"] = job.read().resolved_yaml;
   write_whole(kept_file(folder, job), json.dump() + '\n');
 }
@@ -48,7 +57,8 @@ std::optional<Record> find_kept_record(const std::filesystem::path& folder, cons
   if (!file) return std::nullopt;
   try {
     const Json json = Json::parse(file);
-    if (json.at("version") != ISPH_VERSION || json.at("case") != job.read().resolved_yaml)
+    if (json.value("program", std::size_t{0}) != program_fingerprint() ||
+        json.at("case") != job.read().resolved_yaml)
       return std::nullopt;
     Record record{json.at("ending"), json.at("failure"),      json.at("particles"),
                   json.at("steps"),  json.at("wall_seconds"), {}};
@@ -74,6 +84,7 @@ void write_results(const std::filesystem::path& file, const std::vector<Job>& jo
                 {"full", job.form.full},
                 {"command", job.command()},
                 {"passed", job.passed()},
+                {"as_expected", job.is_as_expected()},
                 {"exact_curves", job.exact_curves},
                 {"results", Json::array()}});
     for (const Finding& finding : job.findings) run["results"].push_back(json_of(finding));

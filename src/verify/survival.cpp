@@ -47,7 +47,7 @@ void watch_survival(Trial& trial) {
   trial.note("potential_energy", potential * setup.liquid.density * std::pow(setup.spacing, 3));
 }
 
-void judge_survival(Findings& findings, std::optional<double> stored_area) {
+Finding& judge_survival(Findings& findings, std::optional<double> stored_area) {
   const Record& record = findings.record;
   const double tension = findings.setup.liquid.surface_tension;
   const auto energy_at = [&](std::size_t sample) {
@@ -62,9 +62,13 @@ void judge_survival(Findings& findings, std::optional<double> stored_area) {
     return record.curve("kinetic_energy").at(sample) + record.curve("potential_energy").at(sample) +
            tension * area;
   };
+  // Over the least so far, since what has been dissipated must not come back. Where only the first area is
+  // known, the surface may give up its energy at any time.
   double gain = -HUGE_VAL;
+  double least = energy_at(0);
   for (std::size_t sample = 1; sample < record.curve("time").size(); ++sample) {
-    gain = std::max(gain, energy_at(sample) - energy_at(0));
+    gain = std::max(gain, energy_at(sample) - least);
+    if (!stored_area) least = std::min(least, energy_at(sample));
   }
   const double at_stake = record.first("kinetic_energy") +
                           tension * stored_area.value_or(record.first("surface_area")) +
@@ -74,7 +78,7 @@ void judge_survival(Findings& findings, std::optional<double> stored_area) {
     findings.at_least("least distance to a wall (spacings)", record.least("wall_clearance"), 0);
   }
   findings.at_least("least gap between particles (spacings)", record.least("least_gap"), 0.5);
-  findings.at_most("greatest gain of energy (%)", 100 * gain / at_stake, 100 * energy_uncertainty);
+  return findings.at_most("greatest gain of energy (%)", 100 * gain / at_stake, 100 * energy_uncertainty);
 }
 
 }  // namespace isph

@@ -9,9 +9,10 @@ namespace isph {
 /// Notes the least distance to a wall and between two particles, and the potential energy.
 void watch_survival(Trial& trial);
 
-/// Adds the lines that no particle entered a wall, none clumped, and no energy came from nowhere.
+/// Adds the lines that no particle entered a wall, none clumped, and no energy came from nowhere, and
+/// returns the last.
 /// Liquid too thin to have a measured surface is given `stored_area`, in m^2: the most that its surface and
 /// its wetting can turn into motion.
-void judge_survival(Findings& findings, std::optional<double> stored_area = std::nullopt);
+Finding& judge_survival(Findings& findings, std::optional<double> stored_area = std::nullopt);
 
 }  // namespace isph

@@ -12,10 +12,14 @@
 #include "isph/core/errors.hpp"
 #include "verify/catalog.hpp"
 #include "verify/json.hpp"
+#include "verify/stored_values.hpp"
 #include "verify/table.hpp"
 
 namespace isph {
 namespace {
+
+/// Enough to change the last digits of single precision, and too little to change an answer.
+constexpr double nudge_share = 3e-7;
 
 std::vector<std::string> schemes_of(const VerifyOptions& options) {
   if (options.scheme) return {std::string(traits_of(*options.scheme).name)};
@@ -63,8 +67,11 @@ void look_for_kept(Job& job, const VerifyOptions& options) {
 const Record& complete(Job& job, const VerifyOptions& options) {
   look_for_kept(job, options);  // another process may have finished it meanwhile
   if (job.record) return *job.record;
-  const Record& record = job.record.emplace(conduct(job.read(), job.member.watch));
-  if (options.full && record.failure.empty()) keep_record(options.kept_directory, job, record);
+  Case setup = job.read();
+  setup.liquid.density *= 1 + options.nudge * nudge_share;
+  const Record& record = job.record.emplace(conduct(setup, job.member.watch));
+  if (options.full && options.nudge == 0 && record.failure.empty())
+    keep_record(options.kept_directory, job, record);
   return record;
 }
 
@@ -104,19 +111,21 @@ bool verify(const VerifyOptions& options, std::ostream& table, std::ostream& pro
   prepare_destinations(options);
   for (Job& job : jobs) look_for_kept(job, options);
   if (options.full) {
-    progress << fmt::format("Finished runs are kept in {}; delete them to run them again.\n",
-                            options.kept_directory.string());
+    progress << fmt::format(
+        "Finished runs are kept in {}, and serve again for as long as the program is the same.\n",
+        options.kept_directory.string());
   }
   run_side_by_side(queue_of(jobs), options, progress);
   for (Job& job : jobs) {
     if (!job.selected) continue;
-    judge(job, jobs, known_limits());
-    if (job.member.mesh && !job.passed())
+    judge(job, jobs);
+    if (!options.full) job.lacks_stored_values = !attach_stored_values(job, stored_values().at(job.check));
+    if (job.member.mesh && !job.is_as_expected())
       job.left_case = job.write_case(options.kept_directory / (job.check + '-' + job.member.name));
   }
   table << format_table(jobs) << std::flush;
   if (options.json) write_results(*options.json, jobs);
-  return std::ranges::all_of(jobs, [](const Job& job) { return !job.selected || job.passed(); });
+  return std::ranges::all_of(jobs, [](const Job& job) { return !job.selected || job.is_as_expected(); });
 }
 
 std::string list_checks() {

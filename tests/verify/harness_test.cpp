@@ -1,8 +1,10 @@
 #include "isph/core/errors.hpp"
+#include "isph/core/spelling.hpp"
 #include "storage/scratch_folder.hpp"
 #include "support/catch.hpp"
 #include "verify/job.hpp"
 #include "verify/json.hpp"
+#include "verify/stored_values.hpp"
 #include "verify/survival.hpp"
 #include "verify/table.hpp"
 
@@ -33,43 +35,59 @@ TEST_CASE("every member of every check has a valid case with liquid in it", "[sl
   }
 }
 
-TEST_CASE("every known limit names a member that exists") {
-  std::vector<std::string_view> unknown;
-  for (const KnownLimit& limit : known_limits()) {
-    const std::vector<Job> jobs = plan_jobs({std::string(limit.scheme)}, limit.full, {});
-    if (std::ranges::count(jobs, limit.member, &Job::name) != 1) unknown.push_back(limit.member);
-  }
-  CHECK(unknown.empty());
-}
-
 TEST_CASE("names select checks, members and what those need") {
   const auto count = [](const std::vector<std::string>& names) {
     return std::ranges::count(plan_jobs({"sharp"}, true, names), true, &Job::selected);
   };
   CHECK(count({"laplace", "sessile/60"}) == 4);
   CHECK(count({"mirror/quarter"}) == 2);
+  CHECK(count({"oscillation/20"}) == 3);
   CHECK_THROWS_WITH(count({"sesile"}), ContainsSubstring("did you mean 'sessile'"));
   CHECK_THROWS_WITH(count({"sessile/61"}), ContainsSubstring("sessile/60"));
   CHECK_THROWS_AS(plan_jobs({"csf"}, true, {"thread"}), InputError);
 }
 
-TEST_CASE("a result passes, misses, or is a known limit up to its regression bound") {
-  const std::vector<KnownLimit> limits{
-      {"sharp", false, "sessile/60", "angle from centroid and volume (degrees)", 3, "for a reason"}};
-  const auto [angle, passes, words] = GENERATE(table<double, bool, std::string>({
-      {58.6, true, "1 of 1 runs passed.\n"},
-      {62.9, true, "known limit\n    for a reason; regression bound 3"},
-      {56.9, false, "MISS"},
-      {NAN, false, "--set parameters.angle=60"},
+TEST_CASE("a known miss counts as missed, and fails beyond its bound or once it is cured") {
+  const auto [angle, passes, is_expected, words] = GENERATE(table<double, bool, bool, std::string>({
+      {58.6, true, true, "1 of 1 runs met every goal.\n"},
+      {62.9, false, true, "0 of 1 runs met every goal.\nMissed, as is known: sharp sessile/60"},
+      {60.1, true, false, "CURED\n    for a reason; regression bound 3"},
+      {56.9, false, false, "MISS"},
+      {NAN, false, false, "--set parameters.angle=60"},
   }));
   Job job = sessile_job_at(angle);
-  judge(job, {}, limits);
+  judge(job, {});
+  CHECK(job.passed() == (std::abs(angle - 60) < 1.5));
+  job.findings.at(0).known_miss_if(true, 3, "for a reason");
   CHECK(job.passed() == passes);
+  CHECK(job.is_as_expected() == is_expected);
   CHECK_THAT(format_table({job}), ContainsSubstring(words) && !ContainsSubstring("nan"));
+}
 
-  Job unexcused = sessile_job_at(angle);
-  judge(unexcused, {}, {});
-  CHECK(unexcused.passed() == (angle == 58.6));
+TEST_CASE("an error that doubles fails though it meets its goal, unless rounding alone does as much") {
+  const auto [angle, scatter, is_expected] = GENERATE(table<double, double, bool>({{60.55, 0.01, true},
+                                                                                   {60.8, 0.01, false},
+                                                                                   {59.2, 0.01, false},
+                                                                                   {60.01, 0.01, true},
+                                                                                   {60.8, 0.2, true}}));
+  Job job = sessile_job_at(angle);
+  judge(job, {});
+  const std::string angle_row =
+      fmt::format("sharp\t60\t60.4\t{}\tangle from centroid and volume (degrees)\n", scatter);
+  const std::string rows = angle_row + "csf\t60\t1\t0\tother\nsharp\t60\t1e9\t0\tenclosed volume (mm^3)\n";
+  CHECK(attach_stored_values(job, rows));
+  CHECK(job.is_as_expected() == is_expected);
+  CHECK_FALSE(attach_stored_values(job, angle_row));
+  CHECK_FALSE(attach_stored_values(job, rows + "sharp\t60\t1\t0\ta line that has gone\n"));
+}
+
+TEST_CASE("a tolerance that could not be worked out is missed") {
+  const Case setup;
+  const Record record;
+  Findings findings{setup, record, nullptr};
+  CHECK(findings.relative("a", 1, 1, NAN).verdict() == Finding::Verdict::miss);
+  CHECK(findings.at_least("b", 1, NAN).verdict() == Finding::Verdict::miss);
+  CHECK(findings.absolute("c", 1, 2, only_shown).verdict() == Finding::Verdict::shown);
 }
 
 TEST_CASE("a hovering drop is judged by its own centroid, not by the ring that it left on the wall") {
@@ -79,19 +97,19 @@ TEST_CASE("a hovering drop is judged by its own centroid, not by the ring that i
                                  {"particle_angle", {90, 140}},
                                  {"drop_cap_angle", {90, drop_angle}},
                                  {"floor.cap_angle", {90, 12}}};
-  judge(job, {}, known_limits());
-  CHECK(job.passed() == passes);
+  judge(job, {});
+  CHECK(job.is_as_expected() == passes);
 }
 
 TEST_CASE("a run that diverged is a miss") {
   Job job = sessile_job_at(60);
   job.record.value().failure = "it blew up";
-  judge(job, {}, {});
+  judge(job, {});
   CHECK_FALSE(job.passed());
   CHECK_THAT(format_table({job}), ContainsSubstring("MISS: it blew up"));
 }
 
-TEST_CASE("a kept record comes back whole, unless it is damaged or its case has changed") {
+TEST_CASE("a kept record comes back whole, unless it is damaged or its case or the program has changed") {
   const ScratchFolder folder;
   Job job = sessile_job_at(60);
   CHECK_FALSE(find_kept_record(folder.path, job));
@@ -106,6 +124,9 @@ TEST_CASE("a kept record comes back whole, unless it is damaged or its case has 
   Job changed = job;
   changed.member.settings.emplace_back("time.end=7");
   CHECK_FALSE(find_kept_record(folder.path, changed));
+  folder.write("sharp-sessile-60.json",
+               replace_all(folder.read("sharp-sessile-60.json"), "program", "version"));
+  CHECK_FALSE(find_kept_record(folder.path, job));
   folder.write("sharp-sessile-60.json", folder.read("sharp-sessile-60.json").substr(0, 99));
   CHECK_FALSE(find_kept_record(folder.path, job));
 }
@@ -130,6 +151,18 @@ TEST_CASE("survival fails on a particle in a wall, on clumping and on energy fro
   judge_survival(findings);
   CHECK(std::ranges::count(findings.lines, Finding::Verdict::miss, &Finding::verdict) ==
         (curve == "time" ? 0 : 1));
+}
+
+TEST_CASE("energy that was dissipated must not come back") {
+  const Case setup = selected_job("sharp", "impact/We1-180").read();
+  Record record;
+  record.curves = {{"time", {0, 1, 2}},
+                   {"kinetic_energy", {1, 0.2, 0.5}},
+                   {"surface_area", {1, 1, 1}},
+                   {"floor.wetted_area", {0, 0, 0}},
+                   {"potential_energy", {0, 0, 0}}};
+  Findings findings{setup, record, nullptr};
+  CHECK(judge_survival(findings).verdict() == Finding::Verdict::miss);
 }
 
 }  // namespace isph

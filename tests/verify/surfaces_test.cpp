@@ -129,8 +129,8 @@ TEST_CASE("a run that recorded nothing passes no check of real surfaces", "[slow
     if (!job.selected) continue;
     CAPTURE(job.name());
     job.record.emplace();
-    judge(job, {}, {});
-    CHECK_FALSE(job.passed());
+    judge(job, {});
+    CHECK_FALSE(job.is_as_expected());
   }
 }
 

@@ -16,7 +16,7 @@ Check ball() {
                 findings.absolute("angle from centroid and volume (degrees)", to_degrees(angle), asked,
                                   1.5 * coarseness(per_radius));
                 findings.absolute("angle along the contact line (degrees)",
-                                  record.settled("ball.contact_angle"), asked);
+                                  record.settled("ball.contact_angle"), asked, only_shown);
                 judge_volume(findings, per_radius);
               };
               members.push_back({std::to_string(asked),

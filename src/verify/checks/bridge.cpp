@@ -19,7 +19,7 @@ CheckMember plate_bridge_member(int across, int angle) {
                                               4 * record.last("volume"), 1e-3, to_radians(angle));
     judge_pull(findings, "lower plate", 4 * record.settled("lower.force_z"), exact, across);
     judge_pull(findings, "upper plate", -4 * record.settled("upper.force_z"), exact, across);
-    findings.relative("pressure (Pa)", record.settled("mean_pressure"), exact.pressure);
+    findings.relative("pressure (Pa)", record.settled("mean_pressure"), exact.pressure, only_shown);
   };
   return {fmt::format("plates-{}", angle),
           "validation/plate_bridge",
@@ -34,7 +34,7 @@ CheckMember ball_bridge_member(int per_radius, double gap) {
     const exact::Bridge exact = exact::bridge(findings.setup.liquid.surface_tension,
                                               8 * record.last("volume"), gap, to_radians(40), 1.5e-3);
     judge_pull(findings, "ball", -4 * record.settled("upper.force_z"), exact, per_radius);
-    findings.relative("pressure (Pa)", record.settled("mean_pressure"), exact.pressure);
+    findings.relative("pressure (Pa)", record.settled("mean_pressure"), exact.pressure, only_shown);
   };
   return {fmt::format("balls-{:g}mm", 1e3 * gap),
           "validation/sphere_bridge",

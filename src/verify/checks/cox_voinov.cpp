@@ -59,10 +59,40 @@ CheckMember spreading_member(const std::string& name, int per_radius, double mic
           coarser};
 }
 
+/// The length below which the particles cannot follow was itself read from a drop that spread by this law. It
+/// adds the same time whatever the microscopic length is, so the difference between two of those is free of
+/// it.
+CheckMember longer_length_member(int per_radius) {
+  constexpr double length = 1e-6;
+  const std::string other_name = std::to_string(per_radius);
+  CheckMember member = spreading_member(other_name + "-1um", per_radius, length, "");
+  member.needs = other_name;
+  member.judge = [=, judge_alone = member.judge](Findings& findings) {
+    judge_alone(findings);
+    const double volume = 4 * findings.record.last("volume");
+    const double hemisphere = spherical_cap(volume, pi / 2).base_radius;
+    const double from = relative_base(first_spreading_angle);
+    const double to = relative_base(last_spreading_angle);
+    const auto exact = [&](double microscopic) {
+      return exact::spreading_time(findings.setup.liquid, volume, to_radians(30), microscopic,
+                                   from * hemisphere, to * hemisphere);
+    };
+    const auto measured = [&](const Record* record) {
+      return record != nullptr ? record->time_of("spread", to) - record->time_of("spread", from) : NAN;
+    };
+    findings.relative("time saved against 10 nm (ms)",
+                      1e3 * (measured(findings.sibling(other_name)) - measured(&findings.record)),
+                      1e3 * (exact(1e-8) - exact(length)), 0.1 * coarseness(per_radius));
+  };
+  return member;
+}
+
 std::vector<CheckMember> cox_voinov_members(bool full) {
-  if (!full) return {spreading_member("8", 8, 1e-8, ""), spreading_member("12", 12, 1e-8, "8")};
+  if (!full)
+    return {spreading_member("8", 8, 1e-8, ""), spreading_member("12", 12, 1e-8, "8"),
+            longer_length_member(12)};
   return {spreading_member("12", 12, 1e-8, ""), spreading_member("20", 20, 1e-8, "12"),
-          spreading_member("20-1um", 20, 1e-6, "")};
+          longer_length_member(20)};
 }
 
 }  // namespace

@@ -32,10 +32,18 @@ CheckMember cube_member(int per_radius, double viscosity) {
     judge_survival(findings);
     findings.at_least("step over that without viscosity", step_share(findings.setup, record), 0.99);
     // The corner starts at 1.4 radii. A thin liquid is round but for its ringing; a thick one has only begun.
-    const bool has_had_time = viscosity <= 0.1;
-    findings.at_most("corner's distance (radii)", record.last("corner"),
-                     has_had_time ? 1.1 : record.first("corner"));
-    if (has_had_time) judge_volume(findings, per_radius);
+    if (viscosity <= 0.1) {
+      findings.at_most("corner's distance (radii)", record.last("corner"), 1.1);
+      judge_volume(findings, per_radius);
+      return;
+    }
+    // In creeping flow the only speed is tension over viscosity, and a corner of any size draws back at a
+    // part of it.
+    const double retreat =
+        (record.first("corner") - record.last("corner")) * exact::ball_radius(8 * record.last("volume"));
+    findings.between("corner's speed over tension / viscosity",
+                     retreat / record.last("time") * viscosity / findings.setup.liquid.surface_tension, 0.1,
+                     2);
   };
   return {fmt::format("{}Pas", viscosity),
           "validation/cube",

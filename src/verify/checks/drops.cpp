@@ -34,6 +34,7 @@ std::vector<CheckMember> drops_members(bool /*full*/) {
     findings.at_most("error of a volume (%)", 100 * record.greatest("volume_error"), 2);
     findings.at_most("error of a place (spacings)", record.greatest("place_error"), 0.25);
     findings.at_most("error of a velocity (%)", 100 * record.greatest("velocity_error"), 0.1);
+    judge_momentum_correction(findings, record.last("time"));
   };
   return {{"thrown", "validation/three_drops", {}, watch_flights, judge}};
 }

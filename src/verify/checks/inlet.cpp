@@ -19,6 +19,9 @@ CheckMember swelling_member(int per_radius) {
                       2 * delivery_tolerance * coarseness(per_radius));
     findings.relative("volume drawn back (uL)", gain("volume", period / 2) - gain("volume", period),
                       1e9 * stroke, delivery_tolerance);
+    findings.relative("loss of the enclosed volume (uL)",
+                      gain("enclosed_volume", period / 2) - gain("enclosed_volume", period), 1e9 * stroke,
+                      2 * delivery_tolerance * coarseness(per_radius));
     judge_volume(findings, per_radius);
   };
   return {"drop",
@@ -29,7 +32,17 @@ CheckMember swelling_member(int per_radius) {
           judge};
 }
 
+/// The particles are counted, and the flow must carry as much through a section one radius from the disc.
 CheckMember jet_member(int per_radius) {
+  const auto watch = [](Trial& trial) {
+    const double radius = trial.setup.inlets[0].radius;
+    const double reach = 2 * trial.setup.spacing;
+    double flux = 0;
+    for (int i = 0; i < trial.count(); ++i)
+      flux +=
+          std::max(1 - std::abs(trial.position(i).z() - radius) / reach, 0.0) / reach * trial.velocity(i).z();
+    trial.note("flux", 4 * flux * std::pow(trial.setup.spacing, 3));
+  };
   const auto judge = [](Findings& findings) {
     const Record& record = findings.record;
     const double time = record.last("time");
@@ -37,10 +50,12 @@ CheckMember jet_member(int per_radius) {
     const double removed = record.last("removed_particles") * std::pow(findings.setup.spacing, 3);
     findings.relative("volume delivered (uL)", 4e9 * (record.last("volume") + removed),
                       1e9 * section * (0.3 * time + 2.5 * time * time), delivery_tolerance);
+    findings.relative("flow through a section (uL/s)", 1e9 * record.mean("flux", 0.01, 0.03),
+                      1e9 * section * (0.3 + 5 * 0.02), 0.02);
     findings.at_least("share that has left the domain (%)", 100 * removed / (removed + record.last("volume")),
                       40);
   };
-  return {"jet", "validation/jet", {parameter("per_radius", per_radius)}, nullptr, judge};
+  return {"jet", "validation/jet", {parameter("per_radius", per_radius)}, watch, judge};
 }
 
 /// The jet has the momentum that came through the disc, less the pull of its surface, which is pi R sigma.

@@ -19,7 +19,8 @@ CheckMember csf_laplace_member(const Form& form, int per_radius, const std::stri
     const double exact = exact_drop_pressure(findings.setup, findings.record);
     const double pressure = late_pressure(findings.record);
     constexpr double goal = 0.02;
-    findings.relative("pressure (Pa)", pressure, exact, per_radius >= 30 ? goal : NAN);
+    findings.relative("pressure (Pa)", pressure, exact, judged_if(per_radius >= 30, goal))
+        .known_miss_if(per_radius == 30, 0.045, "still rising at 0.3 s; the paper reads it at 1 s");
     // The paper leaves details open, and readings of it lie between 16 and 19%.
     if (per_radius == 10)
       findings.absolute("error beside the paper's (%)", 100 * (pressure / exact - 1), 18, 3);

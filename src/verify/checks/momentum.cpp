@@ -37,6 +37,7 @@ void judge_momenta(Findings& findings) {
   findings.at_most("change of momentum (%)", 100 * greatest_change(findings.record, "momentum"), 0.1);
   findings.at_most("change of angular momentum (%)",
                    100 * greatest_change(findings.record, "angular_momentum"), 0.1);
+  judge_momentum_correction(findings, findings.record.last("time"));
 }
 
 }  // namespace

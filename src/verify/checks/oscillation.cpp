@@ -30,11 +30,11 @@ CheckMember csf_oscillation_member(int per_radius) {
     const bool as_published = per_radius == 20;
     // The paper's own frequency is 6.6% low.
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency,
-                      as_published ? NAN : 0.066 * coarseness(per_radius));
+                      judged_if(!as_published, 0.066 * coarseness(per_radius)));
     findings.relative("frequency beside the paper's (rad/s)", fitted.frequency, 261.5,
-                      as_published ? 0.03 : NAN);
-    findings.relative("decay rate (1/s)", fitted.decay, exact.decay);
-    findings.relative("decay rate beside the paper's (1/s)", fitted.decay, 22.44);
+                      judged_if(as_published, 0.03));
+    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, only_shown);
+    findings.relative("decay rate beside the paper's (1/s)", fitted.decay, 22.44, only_shown);
     judge_volume(findings, per_radius);
   };
   return {std::to_string(per_radius),
@@ -45,7 +45,9 @@ CheckMember csf_oscillation_member(int per_radius) {
 }
 
 /// A ball that is set stretching to an amplitude of about 4%, at which the linear theory holds to 0.1%.
-CheckMember ringing_member(const std::string& name, int per_radius, bool is_water) {
+/// The order of convergence is measured against the member `twice_as_coarse`, if one is named.
+CheckMember ringing_member(const std::string& name, int per_radius, bool is_water,
+                           const std::string& twice_as_coarse = "") {
   const auto judge = [=](Findings& findings) {
     const exact::Oscillation exact = exact_oscillation(findings.setup, findings.record);
     const exact::Oscillation fitted = fitted_oscillation(findings.record, exact);
@@ -53,11 +55,15 @@ CheckMember ringing_member(const std::string& name, int per_radius, bool is_wate
     const double allowance = std::pow(coarseness(per_radius), 2);
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.01 * allowance);
     findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.05 * allowance);
-    if (const Record* coarser = name == "20" ? findings.sibling("10") : nullptr) {
-      const exact::Oscillation its_exact = exact_oscillation(findings.setup, *coarser);
-      judge_convergence(findings, fitted.frequency / exact.frequency - 1,
-                        fitted_oscillation(*coarser, its_exact).frequency / its_exact.frequency - 1, 0.01);
-    }
+    const Record* coarser = findings.sibling(twice_as_coarse);
+    if (coarser == nullptr) return;
+    const exact::Oscillation its_exact = exact_oscillation(findings.setup, *coarser);
+    const exact::Oscillation its_fit = fitted_oscillation(*coarser, its_exact);
+    const auto order_of = [&](double exact::Oscillation::*rate) {
+      return order_of_convergence(its_fit.*rate / its_exact.*rate - 1, fitted.*rate / exact.*rate - 1, 2);
+    };
+    findings.at_least("order of convergence of the frequency", order_of(&exact::Oscillation::frequency), 1.5);
+    findings.show("order of convergence of the decay", order_of(&exact::Oscillation::decay));
   };
   return {name,
           "validation/free_drop",
@@ -65,7 +71,8 @@ CheckMember ringing_member(const std::string& name, int per_radius, bool is_wate
            is_water ? water : "liquid.viscosity=0.005", end_at(is_water ? 0.05 : 0.09),
            is_water ? "output.series_every=0.5ms" : "output.series_every=1ms"},
           watch_stretch,
-          judge};
+          judge,
+          twice_as_coarse};
 }
 
 CheckMember creeping_member(int per_radius, double viscosity, double end) {
@@ -95,11 +102,11 @@ Check oscillation() {
           [](const Form& form) -> std::vector<CheckMember> {
             const int per_radius = form.full ? 20 : 10;
             if (form.is_csf()) return {csf_oscillation_member(per_radius)};
-            std::vector<CheckMember> members{ringing_member("10", 10, false),
-                                             ringing_member("water", per_radius, true),
-                                             creeping_member(per_radius, 1, 0.1),
-                                             creeping_member(per_radius, 100, form.full ? 0.2 : 0.05)};
-            if (form.full) members.insert(members.begin() + 1, ringing_member("20", 20, false));
+            std::vector<CheckMember> members{
+                ringing_member("5", 5, false), ringing_member("10", 10, false, "5"),
+                ringing_member("water", per_radius, true), creeping_member(per_radius, 1, 0.1),
+                creeping_member(per_radius, 100, form.full ? 0.2 : 0.05)};
+            if (form.full) members.insert(members.begin() + 2, ringing_member("20", 20, false, "10"));
             return members;
           }};
 }

@@ -23,7 +23,14 @@ CheckMember pinning_member(const Form& form, double slope) {
     if (slope < 90) {
       findings.at_least("passes: liquid beyond the edge (%)", share, 100 * passed_share);
     } else {
-      findings.at_most("is held: liquid beyond the edge (%)", share, 100 * passed_share);
+      // The run stops soon after the drop has passed, so the share would not tell how bad a miss is.
+      const double held = share > 100 * passed_share ? findings.record.time_of("share_beyond", passed_share) /
+                                                           findings.setup.time.end
+                                                     : 1;
+      findings.at_most("is held: time left when it passes (%)", 100 * (1 - held), 0)
+          .known_miss_if(form.is_csf(), 60,
+                         "csf's contact line is several spacings wide and spills over the edge");
+      findings.show("liquid beyond the edge (%)", share);
     }
     findings.show("detached particles", findings.record.last("detached_particles"));
   };

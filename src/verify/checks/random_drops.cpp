@@ -22,6 +22,8 @@ CheckMember random_member(int seed) {
   const double viscosity =
       spread_out(0.003, 2) * std::sqrt(density * tension * radius);  // by Ohnesorge number
   const double angle = std::round(uniform(20, 170));
+  // At least 40 degrees away, so that a drop that did not move would miss.
+  const double start = angle < 90 ? std::max(90.0, angle + 40) : std::min(90.0, angle - 40);
   const double up = uniform(-1, 1);
   const double turn = uniform(0, 2 * pi);
   const double across = std::sqrt(1 - up * up);
@@ -29,28 +31,28 @@ CheckMember random_member(int seed) {
 
   const auto judge = [=](Findings& findings) {
     judge_survival(findings);
-    // So coarse a drop need not reach its angle, but it must get at least halfway from the 90 degrees at
-    // which it starts, give or take the 5 degrees that the goal of 1.5 at 10 per radius becomes at second
-    // order.
+    // So coarse a drop need not reach its angle, but it must get at least halfway from its start, give or
+    // take the 5 degrees that the goal of 1.5 at 10 per radius becomes at second order.
     const double end = findings.record.last("time");
     const double reached = findings.record.mean("floor.cap_angle", end / 2, end);
     // A weightless drop that recoils from a repellent wall jumps off it.
-    if (angle > 90 && !(findings.record.last("floor.wetted_area") > 0)) {
+    if (angle > start && !(findings.record.last("floor.wetted_area") > 0)) {
       double steepest = 0;
       for (const double sample : findings.record.curve("floor.cap_angle"))
         steepest = std::fmax(steepest, sample);
-      findings.at_least("greatest angle before it jumped (degrees)", steepest, (90 + angle) / 2 - 5);
+      findings.at_least("greatest angle before it jumped (degrees)", steepest, (start + angle) / 2 - 5);
       return;
     }
     findings.absolute("angle from centroid and volume (degrees)", reached, angle,
-                      5 + std::abs(angle - 90) / 2);
+                      5 + std::abs(angle - start) / 2);
   };
   return {std::to_string(seed),
           "validation/sessile",
           {fmt::format("liquid={{density: {:.4g}, viscosity: {:.4g}, surface_tension: {:.4g}}}", density,
                        viscosity, tension),
            fmt::format("spacing={:.4g}", radius / 6),
-           fmt::format("fill=[{{sphere: {{center: [0, 0, 0], radius: {:.4g}}}}}]", radius),
+           fmt::format("fill=[{{cap: {{wall: floor, volume: {:.4g}, angle: {}}}}}]",
+                       2 * pi / 3 * std::pow(radius, 3), start),
            fmt::format("walls.floor.plane.normal=[{:.4f}, {:.4f}, {:.4f}]", across * std::cos(turn),
                        across * std::sin(turn), up),
            parameter("angle", angle), fmt::format("time={{end: {:.4g}}}", 16 * capillary_time),

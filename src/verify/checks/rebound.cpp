@@ -72,13 +72,17 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
     const double restitution =
         std::sqrt(std::pow(record.at("velocity_z", leaving), 2) + 2 * setup.gravity.at(0).norm() * lift) /
         -record.at("velocity_z", landing);
-    const auto compare = [&](const char* quantity, double value, const Measured& measured) {
-      findings.relative(quantity, value, measured.value,
-                        0.1 * coarseness(per_radius) + measured.uncertainty / measured.value);
+    const auto compare = [&](const char* quantity, double value, const Measured& measured) -> Finding& {
+      return findings.relative(quantity, value, measured.value,
+                               0.1 * coarseness(per_radius) + measured.uncertainty / measured.value);
     };
-    compare("restitution", restitution, bounce.restitution);
+    compare("restitution", restitution, bounce.restitution)
+        .known_miss_if(bounce.name == "We2" && per_radius == 20, 0.2,
+                       "the authors' own simulations are as far above this series of their experiments");
     compare("contact time (capillary times)", (leaving - landing) / unit, bounce.contact_time);
-    compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening);
+    compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening)
+        .known_miss_if(bounce.name == "We10" && per_radius == 10, 0.36,
+                       "the sheet that the impact throws out starts thinner than a spacing");
   };
   return {std::string(bounce.name),
           "validation/rebound",

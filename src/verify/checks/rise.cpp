@@ -34,7 +34,7 @@ CheckMember rise_member(int per_radius, int angle) {
     findings.relative("rise above the trough (mm)", 1e3 * findings.record.settled("rise"), 1e3 * exact,
                       0.03 * coarseness(per_radius));
     findings.absolute("angle along the contact line (degrees)",
-                      findings.record.settled("plate.contact_angle"), angle);
+                      findings.record.settled("plate.contact_angle"), angle, only_shown);
     judge_volume(findings, per_radius);
   };
   return {std::to_string(angle),

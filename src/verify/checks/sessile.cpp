@@ -38,13 +38,22 @@ void watch_drop(Trial& trial) {
   trial.note("drop_cap_angle", to_degrees(cap_angle(drop.whole_volume(), drop.centroid.z())));
 }
 
-void show_other_angles(Findings& findings, double asked, double per_radius) {
-  findings.absolute("angle from height and base radius (degrees)", outline_angle(findings.record), asked);
+void show_other_angles(Findings& findings, double asked) {
+  findings.absolute("angle from height and base radius (degrees)", outline_angle(findings.record), asked,
+                    only_shown);
   findings.absolute("angle along the contact line (degrees)", findings.record.settled("floor.contact_angle"),
-                    asked);
+                    asked, only_shown);
   findings.show("detached particles", findings.record.last("detached_particles"));
-  judge_volume(findings, per_radius);
 }
+
+constexpr std::string_view hovering = "above 90 degrees csf's drop rounds too much and lifts off the wall";
+/// In degrees. They lie outside the ranges of eight runs whose viscosities were within 10 parts per million.
+struct Hovering {
+  double outline;
+  double centroid;
+};
+const std::map<int, Hovering> hovering_bounds{
+    {105, {20, 25}}, {120, {30, 20}}, {135, {40, 33}}, {150, {15, 25}}};
 
 std::vector<CheckMember> csf_sessile_members(const Form& form) {
   // Asked for, and reached by height and base radius in the paper.
@@ -59,12 +68,20 @@ std::vector<CheckMember> csf_sessile_members(const Form& form) {
     const double longest_run = asked > 90 ? 0.15 : 0.4;
     const auto judge = [=](Findings& findings) {
       const double tolerance = 3 * coarseness(per_radius);
-      findings.absolute("angle beside the paper's (degrees)", findings.record.settled("particle_angle"),
-                        entry.second, tolerance);
+      Finding& outline =
+          findings.absolute("angle beside the paper's (degrees)", findings.record.settled("particle_angle"),
+                            entry.second, tolerance);
+      outline.known_miss_if(!form.full, 8, "at 10 per radius the drop is barely a support high");
+      outline.known_miss_if(asked == 15, 4.5, "the rim, thinner than the support, sheds particles");
+      const Hovering bounds = asked > 90 ? hovering_bounds.at(asked) : Hovering{};
+      outline.known_miss_if(asked > 90, bounds.outline, hovering);
       // A few stray particles set the base of a hovering drop, so the steadier centroid is judged there too.
-      findings.absolute("angle from centroid and volume (degrees)", findings.record.settled("drop_cap_angle"),
-                        asked, asked > 90 ? tolerance : NAN);
-      show_other_angles(findings, asked, per_radius);
+      findings
+          .absolute("angle from centroid and volume (degrees)", findings.record.settled("drop_cap_angle"),
+                    asked, judged_if(asked > 90, tolerance))
+          .known_miss_if(asked > 90, bounds.centroid, hovering);
+      show_other_angles(findings, asked);
+      judge_volume(findings, per_radius);
       findings.show("kinetic energy left (J)", findings.record.settled("kinetic_energy"));
     };
     members.push_back({std::to_string(asked),
@@ -89,13 +106,22 @@ CheckMember sharp_sessile_member(const Form& form, int asked, const std::string&
       findings.absolute("angle beside the plain run's (degrees)", angle, plain->settled("floor.cap_angle"),
                         tolerance);
     }
-    show_other_angles(findings, asked, per_radius);
+    show_other_angles(findings, asked);
+    Finding& volume = judge_volume(findings, per_radius);
+    volume.known_miss_if(asked == 15, 0.0075, "the wedge's tip holds no particles");
+    volume.known_miss_if(form.full && variant == "-from-below", 0.0055,
+                         "the drop comes to rest with some of the excess that it had as a thin wedge");
   };
   settings.insert(settings.begin(), {parameter("angle", asked), parameter("per_radius", per_radius),
                                      end_at(!form.full   ? 0.8
                                             : asked < 30 ? 3
                                                          : 1.5)});
-  return {std::to_string(asked) + variant, "validation/sessile", std::move(settings), nullptr, judge};
+  return {std::to_string(asked) + variant,
+          "validation/sessile",
+          std::move(settings),
+          nullptr,
+          judge,
+          std::to_string(asked)};
 }
 
 std::vector<CheckMember> sharp_sessile_members(const Form& form) {

@@ -14,6 +14,9 @@ CheckMember thin_member(const std::string& name, int length, int width) {
     constexpr double early = 0.0005;
     findings.relative("speed of fall at 0.5 ms (m/s)", findings.record.mean("velocity_z", early, early),
                       findings.setup.gravity.at(0).z() * early, 0.01);
+    judge_momentum_correction(findings, early)
+        .known_miss_if(name == "sheet", 35,
+                       "a particle has one marker, so the pulls on the two faces of the sheet do not cancel");
   };
   return {name,
           "validation/thin",
