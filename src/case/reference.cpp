@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "case/keys.hpp"
 #include "core/characters.hpp"
 
@@ -19,6 +21,18 @@ std::string link_to(std::string_view group, std::string_view text) {
     if (is_letter(c)) anchor += to_lower(c);
   }
   return fmt::format("[{}](#{})", text, anchor);
+}
+
+/// The keys of any other group stand beneath the key that opens it.
+bool has_section(std::string_view group) {
+  const std::string_view root = root_key().form.group;
+  return group == root || group == "shape" ||
+         std::ranges::any_of(key_group(root).keys,
+                             [&](const KeyDescription& key) { return key.form.group == group; });
+}
+
+std::string keys_in_words(std::string_view group) {
+  return has_section(group) ? link_to(group, "keys") : "keys";
 }
 
 std::string in_words(const ValueForm& form) {
@@ -38,7 +52,7 @@ std::string in_words(const ValueForm& form) {
     case Kind::list:
       return "a " + link_to(form.group, "list");
     case Kind::map:
-      return link_to(form.group, "keys") +
+      return keys_in_words(form.group) +
              (form.shorthand.empty() ? "" : fmt::format(", or its `{}` alone", form.shorthand));
     case Kind::vector:
       text = "`[x, y, z]`, each ";
@@ -49,13 +63,24 @@ std::string in_words(const ValueForm& form) {
   text += form.expected.like("").in_words();
   if (!form.variables.empty()) text += fmt::format(", or a formula in {}", fmt::join(form.variables, ", "));
   for (const std::string& word : form.words) text += fmt::format(", or `{}`", word);
-  return form.group.empty() ? text : fmt::format("{}, or {}", text, link_to(form.group, "keys"));
+  return form.group.empty() ? text : fmt::format("{}, or {}", text, keys_in_words(form.group));
 }
 
 std::string default_in_words(const KeyDescription& key) {
   if (key.need == KeyDescription::Need::required) return "required";
   return key.fallback.empty() || key.fallback == "{}" ? std::string(key.implied)
                                                       : fmt::format("`{}`", key.fallback);
+}
+
+std::string rows_of(const KeyGroup& group, const std::string& path) {
+  std::string rows;
+  for (const KeyDescription& key : group.keys) {
+    rows += fmt::format("| `{}{}` | {} | {} | {} |\n", path, key.name, in_words(key.form),
+                        default_in_words(key), key.help);
+    if (!key.form.group.empty() && !has_section(key.form.group))
+      rows += rows_of(key_group(key.form.group), fmt::format("{}{}.", path, key.name));
+  }
+  return rows;
 }
 
 }  // namespace
@@ -66,17 +91,15 @@ std::string key_reference() {
 <!-- Written by `isph schema --markdown`. To change it, edit src/case/keys.cpp. -->
 
 [The case file](case-file.md) explains how the keys work together, and gives the units and formulas. Any number may
-be a formula of the `parameters`. A key with nothing under Default may be left out.
+be a formula of the `parameters`. A key with nothing under Default may be left out. `a.b` is the key `b` within `a`.
 )";
   for (const KeyGroup& group : key_groups()) {
+    if (!has_section(group.name)) continue;
     page += fmt::format("\n## {}\n\n", group.title);
     if (group.holds_shape)
       page += fmt::format("Each entry is {} with these keys beside it.\n\n", link_to("shape", "a shape"));
     page += "| Key | Value | Default | Meaning |\n| --- | --- | --- | --- |\n";
-    for (const KeyDescription& key : group.keys) {
-      page += fmt::format("| `{}` | {} | {} | {} |\n", key.name, in_words(key.form), default_in_words(key),
-                          key.help);
-    }
+    page += rows_of(group, "");
   }
   page +=
       "\n## Named liquids\n\n| Name | State | Density | Viscosity | Surface tension | Source |\n| --- | --- "

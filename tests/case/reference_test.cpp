@@ -38,6 +38,16 @@ TEST_CASE("every group of keys can be reached from the top") {
   CHECK(opened.size() == key_groups().size());
 }
 
+TEST_CASE("the reference explains every key") {
+  const std::string page = key_reference();
+  for (const KeyGroup& group : key_groups()) {
+    for (const KeyDescription& key : group.keys) {
+      CAPTURE(group.name, key.name);
+      CHECK(page.find(key.help) != std::string::npos);
+    }
+  }
+}
+
 TEST_CASE("the examples are built in, with their companions") {
   REQUIRE_FALSE(example_names().empty());
   for (const std::string& name : example_names()) {
