@@ -114,7 +114,6 @@ HWY_FLATTEN void find_candidates(CandidateSearch& search) {
   for (Neighbors::Block& block : search.batch.blocks) {
     Bounds box;
     for (int a = block.first; a < block.first + block.count; ++a) box.extend(particles.position[a]);
-    const BlockDistances distances(search.neighbors, block);
     const auto collect = [&](Group owned, Group ghosts) {
       ranges.clear();
       search.columns.find(owned, box, search.reach, ranges);
@@ -122,6 +121,8 @@ HWY_FLATTEN void find_candidates(CandidateSearch& search) {
       Eigen::Index room = found;
       for (const Columns::Range range : ranges) room += range.end - range.begin;
       if (room > buffer.size()) buffer.conservativeResize(2 * room);
+      // Made after the calls above, so that it stays in registers.
+      const BlockDistances distances(search.neighbors, block);
       std::int32_t* next = buffer.data() + found;
       for (const Columns::Range range : ranges) {
         for (int b = range.begin; b < range.end; ++b) append_if_near(distances, b, limit, next);
