@@ -24,6 +24,9 @@ FAMILIES = {
     "volume": r".*volume",
     "pressure": r".*pressure",
     "count": r"bodies|.*_particles"}
+# The terms of the energy's budget, whose changes add up to zero in a run that nothing drives.
+BUDGET = ("kinetic_energy", "surface_energy", "potential_energy", "viscous_dissipation",
+          "numerical_dissipation")
 MOST_DROPS = 10
 # The width of a panel, and of the sample of a line in its legend, in characters.
 LEGEND_CHARACTERS = 48
@@ -46,6 +49,13 @@ def _rank(name: str) -> tuple[bool, bool]:
     return "." not in name, "angle" not in name
 
 
+def budget_panel(series: dict[str, np.ndarray]) -> Panel:
+    """Each term less its first value, since the surface's whole energy would dwarf the changes."""
+    changes = {name: series[name] - series[name][0] for name in BUDGET if len(series.get(name, []))}
+    return Panel("change of energy", "J",
+                 {name: values for name, values in changes.items() if is_informative(values)})
+
+
 def series_panels(series: dict[str, np.ndarray]) -> list[Panel]:
     """Those of walls and probes come first. What is empty or zero throughout is left out."""
     panels: dict[str, Panel] = {}
@@ -53,12 +63,15 @@ def series_panels(series: dict[str, np.ndarray]) -> list[Panel]:
         if name in ("time", "step") or not is_informative(values) or (name == "bodies"
                                                                       and np.nanmax(values) == 1):
             continue
+        if name in BUDGET[1:]:
+            continue
         owner, _, own = name.rpartition(".")
         family = next((family for family, pattern in FAMILIES.items() if re.fullmatch(pattern, own)),
                       re.sub("_[xyz]$", "", own).replace("_", " "))
         title = f"{owner}: {family}" if owner else family
         panels.setdefault(title, Panel(title, si_unit(name), {})).curves[own] = values
-    return list(panels.values())
+    budget = budget_panel(series)
+    return list(panels.values()) + ([budget] if len(budget.curves) > 1 else [])
 
 
 def _grid(count: int) -> tuple[Figure, list[Axes]]:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 # The end of a measurement's name, without an axis, gives its unit.
 UNITS = [
-    ("angle(_min|_max|_front|_rear)?|tilt", "deg"), ("volume", "m^3"), ("area", "m^2"), ("energy", "J"),
-    ("speed|velocity", "m/s"), ("pressure", "Pa"), ("force", "N"), ("torque", "N m"), ("time", "s"),
+    ("angle(_min|_max|_front|_rear)?|tilt", "deg"), ("volume", "m^3"), ("area", "m^2"),
+    ("energy|dissipation", "J"), ("speed|velocity", "m/s"), ("pressure", "Pa"), ("force", "N"),
+    ("torque", "N m"), ("time", "s"),
     ("centroid|displacement|height|radius|length|width", "m"), ("gravity", "m/s²"),
 ]
 PREFIXES = {-18: "a", -15: "f", -12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M"}

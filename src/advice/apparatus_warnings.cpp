@@ -48,7 +48,7 @@ std::vector<std::string> warnings_of_apparatus(const Case& setup) {
       warnings.push_back(fmt::format("the probe '{}' lies {}, so it will read nothing", probe.name, *place));
   }
   for (const Wall& wall : setup.walls) {
-    if (!wall.wetting || wall.wetting->microscopic_length.value_or(0) < setup.spacing) continue;
+    if (wall.line_law.microscopic_length < setup.spacing) continue;
     warnings.push_back(
         fmt::format("the microscopic length of '{}' is no smaller than the spacing, and the Cox-Voinov law "
                     "stands for the "

@@ -126,16 +126,30 @@ std::string range_on_wall(const Case& setup, const OfPlaceAndTime& angle, const 
   return range.text();
 }
 
+std::string describe_line_law(const LineLaw& law) {
+  switch (law.kind) {
+    case LineLaw::Kind::cox_voinov:
+      return fmt::format(", Cox-Voinov from {:.6g} m", law.microscopic_length);
+    case LineLaw::Kind::kistler:
+      return ", Kistler's law";
+    case LineLaw::Kind::friction:
+      return fmt::format(", line friction {:.6g} Pa s", law.friction);
+    case LineLaw::Kind::constant:
+      break;
+  }
+  return "";
+}
+
 std::string describe_angle(const Case& setup, const Wall& wall, const std::vector<Vec3>& points) {
-  if (!wall.wetting) return fmt::format("contact angle {:.6g} degrees", wall.contact_angle);
+  if (!wall.wetting)
+    return fmt::format("contact angle {:.6g} degrees{}", wall.contact_angle,
+                       describe_line_law(wall.line_law));
   const Wetting& wetting = *wall.wetting;
   std::string text = fmt::format("{} angle {} degrees", wetting.receding ? "advancing" : "contact",
                                  range_on_wall(setup, wetting.advancing, *wall.shape, points));
   if (wetting.receding)
     text += fmt::format(", receding {} degrees", range_on_wall(setup, wetting.receding, *wall.shape, points));
-  if (wetting.microscopic_length)
-    text += fmt::format(", Cox-Voinov from {:.6g} m", *wetting.microscopic_length);
-  return text;
+  return text + describe_line_law(wall.line_law);
 }
 
 std::string describe_motion(const Case& setup, const Motion& motion) {

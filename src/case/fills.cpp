@@ -54,7 +54,7 @@ ShapePtr read_cap(Reader& in, Node& node, const Case& setup, bool is_moved, std:
                 {"volume", in.into(volume)},
                 {"angle", in.into(angle)}});
   if (setup.spacing == 0) throw AlreadyReported();
-  if (!angle) angle = resting_angle(*wall, at - wall->shape->distance(at) * wall->shape->normal(at));
+  if (!angle) angle = wall->resting_angle(at - wall->shape->distance(at) * wall->shape->normal(at), 0);
   if (!(*angle >= 1 && *angle <= 180))
     refuse(node, "a cap cannot start at this wall's angle; give it an angle");
   if (!in.problems.empty()) throw AlreadyReported();  // a wall or the domain may be missing

@@ -160,6 +160,8 @@ std::vector<KeyGroup> walls() {
   wetting.shorthand = "advancing";
   ValueForm slip = number(expect::length.not_negative().like("1 um, or none or free"));
   slip.words = {"none", "free"};
+  ValueForm dynamic = word({"none"});
+  dynamic.group = "dynamic";
   ValueForm solid = vector(expect::length);
   solid.words = {"none"};
   return {
@@ -188,17 +190,26 @@ std::vector<KeyGroup> walls() {
                "receding", angle,
                "The line recedes at this angle, and stays put between the two. No larger than `advancing`.",
                "`advancing`"),
-           optional("dynamic", map("dynamic"), "Makes the angle depend on the speed of the line."),
+           implied("dynamic", dynamic,
+                   "How the angle depends on the speed of the line: one law, or `none` for a constant angle.",
+                   "`cox_voinov`; `none` on a wall that slips, and with `csf`"),
        }},
       {"dynamic",
        "walls[].contact_angle.dynamic",
-       {required("cox_voinov", map("cox_voinov"), "The law of Cox and Voinov.")}},
+       {
+           optional("cox_voinov", map("cox_voinov"), "The law of Cox and Voinov."),
+           optional("kistler", map("kistler"),
+                    "Kistler's fit to Hoffman's measurements. It has no keys: write `{}`."),
+           optional("friction", number(expect::viscosity.positive().like("0.1 Pa s")),
+                    "The drag on each length of the line, for each unit of its speed."),
+       }},
       {"cox_voinov",
        "walls[].contact_angle.dynamic.cox_voinov",
        {
-           required("microscopic_length", number(size.like("1 nm")),
-                    "The distance from the line at which the static angle holds."),
+           optional("microscopic_length", number(size.like("1 nm")),
+                    "The distance from the line at which the static angle holds.", "1 nm"),
        }},
+      {"kistler", "walls[].contact_angle.dynamic.kistler", {}},
       {"motion",
        "walls[].motion",
        {

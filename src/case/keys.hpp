@@ -21,7 +21,8 @@ struct ValueForm {
   std::string_view variables = "";
   /// The choices of a word; for a number or a vector, the words that may stand in its place.
   std::vector<std::string> words = {};
-  /// The keys of a map or of a list's entries; for a number, those of a map that may stand in its place.
+  /// The keys of a map or of a list's entries; for a number or a word, those of a map that may stand in its
+  /// place.
   std::string_view group = "";
   /// The key of that group whose value may be written in place of the map.
   std::string_view shorthand = "";

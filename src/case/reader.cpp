@@ -169,7 +169,7 @@ void Reader::map(Node& node, const std::vector<Key>& keys) {
   if (node.kind == Node::Kind::null) node.kind = Node::Kind::map;  // all of its keys may be commented out
   if (node.kind != Node::Kind::map) {
     const bool lacks_space = node.text.find(':') != std::string::npos;
-    refuse_value(node, fmt::format("keys from {}", fmt::join(names, ", ")),
+    refuse_value(node, names.empty() ? "{}" : fmt::format("keys from {}", fmt::join(names, ", ")),
                  lacks_space ? "put a space after the colon" : "");
   }
 

@@ -42,7 +42,8 @@ std::string in_words(const ValueForm& form) {
     case Kind::flag:
       return "`true` or `false`";
     case Kind::word:
-      return fmt::format("`{}`", fmt::join(form.words, "`, `"));
+      return fmt::format("`{}`{}", fmt::join(form.words, "`, `"),
+                         form.group.empty() ? "" : ", or " + keys_in_words(form.group));
     case Kind::text:
       return "text";
     case Kind::axes:

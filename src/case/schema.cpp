@@ -31,7 +31,9 @@ Json form_schema(const ValueForm& form) {
     case Kind::flag:
       return {{"type", "boolean"}};
     case Kind::word:
-      return {{"enum", form.words}};
+      if (form.group.empty()) return {{"enum", form.words}};
+      choices.push_back({{"enum", form.words}});
+      break;
     case Kind::text:
       return {{"type", "string"}};
     case Kind::axes:

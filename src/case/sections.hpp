@@ -20,9 +20,6 @@ void read_fills(Reader& in, Node& node, Case& setup);
 void read_output(Reader& in, Node& node, const std::filesystem::path& case_folder, Case& setup);
 void read_csf(Reader& in, Node& node, Case& setup);
 
-/// The angle at `point` and t = 0; with hysteresis, half way between the two.
-double resting_angle(const Wall& wall, const Vec3& point);
-
 /// Refuses the key if the case's scheme is `csf`, which is the published method and nothing more.
 void require_sharp(const Node& node, const Case& setup, std::string_view feature);
 

@@ -248,7 +248,7 @@ class WallsAtSeam {
       refuse(node != nullptr ? *node : entry, fmt::format("it contradicts {}: {}", seam_.name(), reason));
     };
     // Two walls may meet in a periodic face, but must then be listed on both sides of it.
-    if (&other != &wall && std::abs(resting_angle(wall, point) - resting_angle(other, image)) > 0.1 &&
+    if (&other != &wall && std::abs(wall.resting_angle(point, 0) - other.resting_angle(image, 0)) > 0.1 &&
         (seam_.is_mirror || !wall.wetting))
       refuse_key("contact_angle", fmt::format("its image, '{}', has another angle", other.name));
     if (other.slip_length != wall.slip_length)

@@ -56,22 +56,51 @@ void check_angles(const Node& node, const std::vector<Formula>& angles, const Ca
                    receding, advancing, describe_sample(point, time)));
       }
     }
-    sum += resting_angle(wall, point);
+    sum += wall.resting_angle(point, 0);
     ++count;
   }
   if (count > 0) wall.contact_angle = sum / count;
 }
 
-void read_dynamic(Reader& in, Node& node, const Case& setup, std::optional<double>& length) {
+LineLaw read_dynamic(Reader& in, Node& node, const Case& setup) {
+  LineLaw law;
+  if (node.kind == Node::Kind::scalar && equal_ignoring_case(node.text, "none")) {
+    read_word(node);
+    return law;
+  }
+  if (node.kind != Node::Kind::map || node.children.size() != 1)
+    refuse_value(node, "none, or one law",
+                 "write {cox_voinov: {microscopic_length: 1 nm}}, {kistler: {}} or {friction: 0.1 Pa s}");
   require_sharp(node, setup, "dynamic contact angle");
-  in.map(node, {{"cox_voinov", [&](Node& law) { in.map(law, {{"microscopic_length", in.into(length)}}); }}});
+  in.map(node, {{"cox_voinov",
+                 [&](Node& value) {
+                   law.kind = LineLaw::Kind::cox_voinov;
+                   in.map(value, {{"microscopic_length", in.into(law.microscopic_length)}});
+                 }},
+                {"kistler",
+                 [&](Node& value) {
+                   law.kind = LineLaw::Kind::kistler;
+                   in.map(value, {});
+                 }},
+                {"friction", [&](Node& value) {
+                   law.kind = LineLaw::Kind::friction;
+                   law.friction = in.number(value);
+                 }}});
+  return law;
+}
+
+/// Without a law, a line would move as if the liquid slipped over a fraction of a spacing. A wall that slips
+/// has a length of its own.
+LineLaw usual_line_law(const Wall& wall, const Case& setup) {
+  constexpr double molecular_length = 1e-9;
+  if (setup.scheme != "sharp" || wall.slip_length > 0) return {};
+  return {.kind = LineLaw::Kind::cox_voinov, .microscopic_length = molecular_length};
 }
 
 /// Returns whether the wall has a pattern.
-bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall) {
+bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall, std::optional<LineLaw>& line_law) {
   // The advancing angle, then the receding one if it differs.
   std::vector<Formula> angles;
-  std::optional<double> microscopic_length;
   const auto read_angle = [&](Node& value) { angles.push_back(in.formula(value)); };
   if (node.kind != Node::Kind::map || is_cut_formula(node)) {
     read_angle(node);
@@ -79,7 +108,7 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall) {
     in.map(node, {{"angle", read_angle},
                   {"advancing", read_angle},
                   {"receding", read_angle},
-                  {"dynamic", [&](Node& value) { read_dynamic(in, value, setup, microscopic_length); }}});
+                  {"dynamic", [&](Node& value) { line_law = read_dynamic(in, value, setup); }}});
     if (node.find("angle") != nullptr ? angles.size() > 1 : node.find("advancing") == nullptr) {
       refuse(node, "expected either angle, or advancing and receding");
     }
@@ -96,7 +125,7 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall) {
                          receding, advancing));
     }
     wall.contact_angle = (advancing + receding) / 2;
-    if (angles.size() == 1 && !microscopic_length) return false;
+    if (angles.size() == 1) return false;
   } else {
     require_sharp(node, setup, "contact angle that varies in place or time");
     watch_changes(node, angles, setup);
@@ -107,8 +136,7 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall) {
         require_symmetric_pattern(node, angle, *setup.walls[index].shape, setup);
     });
   }
-  wall.wetting = {of_place_and_time(angles[0]), angles.size() == 2 ? of_place_and_time(angles[1]) : nullptr,
-                  microscopic_length};
+  wall.wetting = {of_place_and_time(angles[0]), angles.size() == 2 ? of_place_and_time(angles[1]) : nullptr};
   return std::ranges::any_of(angles, varies_in_space);
 }
 
@@ -162,18 +190,13 @@ bool ends_moving_across_itself(const Wall& wall, bool patterned, const std::vect
 
 }  // namespace
 
-double resting_angle(const Wall& wall, const Vec3& point) {
-  if (!wall.wetting) return wall.contact_angle;
-  const double advancing = wall.wetting->advancing(point, 0);
-  return wall.wetting->receding ? (advancing + wall.wetting->receding(point, 0)) / 2 : advancing;
-}
-
 void read_walls(Reader& in, Node& node, Case& setup) {
   Names names("wall");
   setup.walls.resize(node.children.size());
   in.list(node, [&](Node& entry, int index) {
     Wall& wall = setup.walls[index];
     bool patterned = false;
+    std::optional<LineLaw> line_law;
     std::vector<Formula> rates;
     std::optional<Vec3> solid;
     const auto read_solid = [&](Node& value) {
@@ -185,13 +208,14 @@ void read_walls(Reader& in, Node& node, Case& setup) {
     };
     const bool has_solid_key = entry.find("solid") != nullptr;
     wall.shape = ShapeReader{in, setup, false, has_solid_key}.read(
-        entry,
-        {names.key(wall.name, index),
-         {"contact_angle", [&](Node& value) { patterned = read_contact_angle(in, value, setup, wall); }},
-         {"slip", [&](Node& value) { wall.slip_length = read_slip(in, value, setup); }},
-         {"motion", [&](Node& value) { rates = read_motion(in, value, setup, wall); }},
-         {"solid", read_solid},
-         {"solid_angle", in.into(wall.solid_angle)}});
+        entry, {names.key(wall.name, index),
+                {"contact_angle",
+                 [&](Node& value) { patterned = read_contact_angle(in, value, setup, wall, line_law); }},
+                {"slip", [&](Node& value) { wall.slip_length = read_slip(in, value, setup); }},
+                {"motion", [&](Node& value) { rates = read_motion(in, value, setup, wall); }},
+                {"solid", read_solid},
+                {"solid_angle", in.into(wall.solid_angle)}});
+    wall.line_law = line_law.value_or(usual_line_law(wall, setup));
     if (solid) wall.shape = with_solid_at(*entry.find("solid"), wall.shape, *solid);
     if (!has_solid_key) {
       in.later([&in, entry, shape = wall.shape, &setup] {

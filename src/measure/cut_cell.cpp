@@ -10,6 +10,8 @@ namespace {
 
 /// A surface further from a cell's centre than this does not cut it.
 constexpr double half_diagonal = 0.87;
+/// Less is the curve of a smooth wall.
+constexpr double least_wall_fall = 0.25;
 
 /// The share of a cell of the given size that lies behind a surface.
 double share_behind(double distance, const Vec3& normal, double size = 1) {
@@ -41,6 +43,15 @@ class CuttingWalls {
         is_empty_ = false;
       }
     }
+  }
+
+  /// Adds a plane that the walls fall away from.
+  void add_floor(const HalfSpace& floor, const Vec3& center, const Model& model) {
+    const double height = floor.normal.dot(center - floor.point);
+    const auto is_near = [&](const Wall& wall) {
+      return wall.shape->distance(center) < height + least_wall_fall;
+    };
+    if (height < half_diagonal && std::ranges::none_of(model.walls, is_near)) faces_.push_back(floor);
   }
 
   [[nodiscard]] bool leave_nothing() const { return is_empty_; }
@@ -117,17 +128,34 @@ double wetted_area(const Vec3& center, const Patch::Sample& surface, const Wall&
 
 }  // namespace
 
-void add_cut_cell(const Vec3& center, CellPart part, const Patch::Sample& surface, const Model& model,
-                  Enclosure& enclosure) {
+void add_cut_cell(const CutCell& cell, const Model& model, double time, Enclosure& enclosure) {
+  const Vec3& center = cell.center;
+  const Patch::Sample& surface = cell.surface;
   if (surface.distance > 2 * half_diagonal) return;
-  const CuttingWalls walls(center, part, model);
+  CuttingWalls walls(center, cell.part, model);
   if (walls.leave_nothing()) return;
+  if (cell.floor) walls.add_floor(*cell.floor, center, model);
   enclosure.volume += liquid_share(center, surface, walls);
-  if (const double width = ramp_width(surface.normal); std::abs(surface.distance) < width)
-    enclosure.free_area += (1 - std::abs(surface.distance) / width) / width * walls.open_share(center);
-  if (part == CellPart::beyond_thin_wall) return;
-  for (std::size_t w = 0; w < model.walls.size(); ++w)
-    enclosure.wetted_areas[w] += wetted_area(center, surface, model.walls[w], model);
+  const auto tension = [&] {
+    return model.varying_tension ? model.varying_tension(center, time) : model.surface_tension;
+  };
+  if (const double width = ramp_width(surface.normal); std::abs(surface.distance) < width) {
+    const double area = (1 - std::abs(surface.distance) / width) / width * walls.open_share(center);
+    enclosure.free_area += area;
+    enclosure.surface_energy += area * tension();
+  }
+  if (cell.part == CellPart::beyond_thin_wall) return;
+  for (std::size_t w = 0; w < model.walls.size(); ++w) {
+    const Wall& wall = model.walls[w];
+    const double area = wetted_area(center, surface, wall, model);
+    if (area == 0 || (cell.floor && cell.floor->normal.dot(center - cell.floor->point) < -least_wall_fall))
+      continue;
+    enclosure.wetted_areas[w] += area;
+    const Vec3 foot =
+        wall.wetting ? Vec3(center - wall.shape->distance(center) * wall.shape->normal(center)) : center;
+    enclosure.surface_energy -=
+        area * tension() * std::cos(std::clamp(wall.resting_angle(foot, time), 0.0, pi));
+  }
 }
 
 }  // namespace isph

@@ -21,11 +21,17 @@ constexpr double patch_reach = 2.2;
 /// The same beside a well-wetted wall, where a wedge too thin for particles runs on to the contact line.
 constexpr double wedge_reach = 3.5;
 
+/// A particle this near to a wall stands on it.
+constexpr double standing_distance = 1.5;
+
 struct GridCell {
   bool near_particle = false;
   /// The nearest patch decides which side of a sheet or gap the cell looks at.
   float nearest = 1e9F;
   Eigen::Vector3f facing = Eigen::Vector3f::Zero();
+  /// Of that patch's floor, and the centre's height above it.
+  Eigen::Vector3f up = Eigen::Vector3f::Zero();
+  float height = 0;
   /// Weighted sums over the patches on that side.
   float weight = 0;
   float distance = 0;
@@ -35,7 +41,7 @@ struct GridCell {
 
 double reach_of(const OuterParticle& outer, const Model& model) {
   const bool in_wedge = std::ranges::any_of(model.walls, [&](const Wall& wall) {
-    return wall.shape->distance(outer.position) < 1.5 &&
+    return wall.shape->distance(outer.position) < standing_distance &&
            wall.shape->normal(outer.position).dot(outer.normal) > 0.5;
   });
   return in_wedge ? wedge_reach : patch_reach;
@@ -47,6 +53,10 @@ struct Facet {
   Vec3 facing;
   double weight;
   double curvature;
+  /// The normal of a wall that is no plane and lies close under the particle, and the distance to it. Zero if
+  /// none.
+  Vec3 up = Vec3::Zero();
+  double height = 0;
 };
 
 /// An image of a particle, or of a patch of the surface.
@@ -103,11 +113,19 @@ std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies,
   });
 }
 
-std::vector<Facet> make_facets(const FreeSurface& surface) {
+std::vector<Facet> make_facets(const FreeSurface& surface, const Model& model) {
   std::vector<Facet> facets(surface.layer().size());
   parallel_for(static_cast<int>(facets.size()), [&](int i) {
     const Patch& patch = surface.patches()[i];
     facets[i] = {patch, surface.layer()[i].normal, surface.layer()[i].weight, patch.total_curvature()};
+    const Vec3& position = surface.layer()[i].position;
+    double nearest = standing_distance;
+    for (const Wall& wall : model.walls) {
+      const double distance = distance_within(*wall.shape, position, standing_distance);
+      if (distance >= nearest) continue;
+      nearest = facets[i].height = distance;
+      facets[i].up = wall.shape->half_space() ? Vec3::Zero() : wall.shape->normal(position);
+    }
   });
   return facets;
 }
@@ -158,6 +176,9 @@ void blend_patches(const Grid::Tile& tile, const std::vector<Facet>& facets, Til
     if (squared_distance >= cell.nearest) return;
     cell.nearest = squared_distance;
     cell.facing = facing_of(stamp);
+    const Vec3 up = facets[stamp.patch].up.cwiseProduct(stamp.flip.cast<double>());
+    cell.up = up.cast<float>();
+    cell.height = static_cast<float>(facets[stamp.patch].height + up.dot(offset));
   });
   tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {
     GridCell& cell = cells.reached_by(stamp, index, offset);
@@ -184,12 +205,18 @@ Patch::Sample surface_from(const GridCell& cell) {
   return {cell.distance / cell.weight + ramp_bias, normal};
 }
 
+std::optional<HalfSpace> floor_of(const GridCell& cell, const Vec3& center) {
+  if (cell.up.isZero(0)) return std::nullopt;
+  const Vec3 up = cell.up.cast<double>();
+  return HalfSpace{center - cell.height * up, up};
+}
+
 }  // namespace
 
 Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
-                            const Model& model) {
+                            const Model& model, double time) {
   std::vector<Stamp> stamps = make_stamps(particles, bodies, surface, model);
-  std::vector<Facet> facets = make_facets(surface);
+  std::vector<Facet> facets = make_facets(surface, model);
   std::optional<Territories> territories;
   if (ranks::several()) {
     territories.emplace(particles.liquid_count(), [&](int i) { return particles.position[i]; });
@@ -211,18 +238,21 @@ Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, co
     for (int index = 0; index < Grid::cells_in_tile; ++index) {
       for (const CellPart part : {CellPart::round_center, CellPart::beyond_thin_wall}) {
         const GridCell& cell = cells.at(index, part);
-        if (cell.near_particle || cell.weight > 0)
-          add_cut_cell(tile.center_of(index), part, surface_from(cell), model, by_tile[i]);
+        if (!cell.near_particle && cell.weight <= 0) continue;
+        const Vec3 center = tile.center_of(index);
+        add_cut_cell({center, part, surface_from(cell), floor_of(cell, center)}, model, time, by_tile[i]);
       }
     }
   });
   for (const Enclosure& part : by_tile) {
     total.volume += part.volume;
     total.free_area += part.free_area;
+    total.surface_energy += part.surface_energy;
     for (std::size_t w = 0; w < model.walls.size(); ++w) total.wetted_areas[w] += part.wetted_areas[w];
   }
   total.volume = ranks::sum(total.volume);
   total.free_area = ranks::sum(total.free_area);
+  total.surface_energy = ranks::sum(total.surface_energy);
   ranks::sum_each(std::span(total.wetted_areas));
   return total;
 }

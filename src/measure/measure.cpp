@@ -69,13 +69,24 @@ std::optional<double> core_pressure(const Particles& particles, const Bodies& bo
   return value_if(total[1] > 0, total[0] / std::max(total[1], 1.0));
 }
 
+/// From the origin. Gravity along a periodic direction has no potential.
+std::optional<double> potential_energy(const State& state, const Model& model) {
+  const Vec3 gravity = model.gravity(state.time);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (model.domain.periodic[axis] && gravity[axis] != 0) return std::nullopt;
+  }
+  const Particles& particles = state.particles;
+  return ranks::sum(parallel_sum(particles.liquid_count(), 0.0,
+                                 [&](int i) { return -gravity.dot(particles.position[i]); }));
+}
+
 }  // namespace
 
 Measurements measure(const State& state, const Bodies& bodies, const Model& model, SurfaceMarks marks) {
   const Particles& particles = state.particles;
   const bool has_shape = !bodies.resolved.empty();
   const FreeSurface surface(particles, bodies, model, marks);
-  const Enclosure enclosure = measure_enclosure(particles, bodies, surface, model);
+  const Enclosure enclosure = measure_enclosure(particles, bodies, surface, model, state.time);
 
   Recorder recorder{model.scales, {}};
   record_motion(recorder, particles);
@@ -91,6 +102,8 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
     recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[w]), dimension::area);
     record_wetting(recorder, wall, state, bodies, surface, model);
   }
+  recorder.add("surface_energy", value_if(has_shape, enclosure.surface_energy), dimension::energy);
+  recorder.add("potential_energy", potential_energy(state, model), dimension::energy);
   return std::move(recorder.list);
 }
 

@@ -33,6 +33,13 @@ Model with_walls_in_place(const Model& model, const State& state) {
     ShapePtr& shape = placed.walls[w].shape;
     shape = translated(rotated(shape, turn.axis(), turn.angle(), Vec3::Zero()), pose.translation());
     shape = tiled(shape, model.walls[w].motion->tiling_at(pose));
+    if (std::optional<Wetting>& wetting = placed.walls[w].wetting) {
+      for (OfPlaceAndTime* angle : {&wetting->advancing, &wetting->receding}) {
+        if (!*angle) continue;
+        *angle = [own = *angle, back = pose.inverse(), tiling = model.walls[w].motion->tiling_at(pose)](
+                     const Vec3& point, double time) { return own(back * tiling.fold(point), time); };
+      }
+    }
   }
   return placed;
 }

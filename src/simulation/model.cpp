@@ -67,11 +67,12 @@ Wall in_solver_units(const Wall& wall, const Scales& scales) {
       .slip_length = wall.slip_length / scales.length,
       .solid_angle = wall.solid_angle ? std::optional(to_radians(*wall.solid_angle)) : std::nullopt,
       .wetting = wall.wetting,
-      .motion = wall.motion};
+      .motion = wall.motion,
+      .line_law = {wall.line_law.kind, wall.line_law.microscopic_length / scales.length,
+                   wall.line_law.friction / scales.unit(dimension::viscosity)}};
   if (std::optional<Wetting>& wetting = converted.wetting) {
     wetting->advancing = in_solver_units(wetting->advancing, scales, to_degrees(1));
     wetting->receding = in_solver_units(wetting->receding, scales, to_degrees(1));
-    if (wetting->microscopic_length) *wetting->microscopic_length /= scales.length;
   }
   if (std::optional<Motion>& motion = converted.motion) {
     motion->velocity = in_solver_units(motion->velocity, scales, dimension::velocity);
@@ -119,6 +120,7 @@ Model make_model(const Case& setup, const Scales& scales) {
   model.gravity = in_solver_units(setup.gravity.at, scales, dimension::acceleration);
   model.domain = in_solver_units(setup.domain, scales);
   for (const Wall& wall : setup.walls) model.walls.push_back(in_solver_units(wall, scales));
+  for (const auto& fill : setup.fills) model.fills.push_back(scaled(fill.shape, 1 / scales.length));
   model.inlets = setup.inlets;
   for (Inlet& inlet : model.inlets) {
     inlet.center /= scales.length;

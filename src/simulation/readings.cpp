@@ -61,10 +61,35 @@ void record_gravity(Recorder& recorder, const Model& placed, double time, bool v
   if (varies || (stage != nullptr && stage->motion)) recorder.add_angle("tilt", tilt_of(placed, gravity));
 }
 
+/// Whether anything but the liquid's own friction changes its energy.
+bool is_driven(const Case& setup, const Model& model, const State& state) {
+  return model.has_pumps_or_pistons() || model.varying_tension || inputs_constant_from(setup) > 0 ||
+         state.removed > 0;
+}
+
+/// The numerical dissipation is what the other terms leave unexplained.
+void record_dissipation(Recorder& recorder, const Scheme& scheme, double first_energy) {
+  // The budget stands together, after all columns that a case may or may not have.
+  std::ranges::stable_partition(recorder.list, [](const Measurement& measurement) {
+    return measurement.name != "surface_energy" && measurement.name != "potential_energy";
+  });
+  const double lost = (first_energy - total_energy(recorder.list)) / recorder.scales.unit(dimension::energy);
+  const double viscous = scheme.viscous_dissipation().value_or(NAN);
+  recorder.add("viscous_dissipation", viscous, dimension::energy);
+  recorder.add("numerical_dissipation", lost - viscous, dimension::energy);
+}
+
 }  // namespace
 
+double total_energy(const Measurements& measurements) {
+  double total = 0;
+  for (const char* name : {"kinetic_energy", "surface_energy", "potential_energy"})
+    total += value_of(measurements, name).value_or(NAN);
+  return total;
+}
+
 Measurements take_measurements(const Case& setup, const Model& model, const State& state,
-                               const Bodies& bodies, Scheme& scheme, bool is_current) {
+                               const Bodies& bodies, Scheme& scheme, bool is_current, double first_energy) {
   const Model placed = with_walls_in_place(model, state);
   Recorder recorder{model.scales, measure(state, bodies, placed, traits_of(setup.scheme).surface_marks)};
   record_walls(recorder, model, state, is_current ? scheme.wall_loads() : std::vector<WallLoad>());
@@ -73,6 +98,7 @@ Measurements take_measurements(const Case& setup, const Model& model, const Stat
       is_current ? scheme.read_probes() : std::vector<std::optional<ProbeReading>>(model.probes.size()));
   scheme.record(recorder);
   record_gravity(recorder, placed, state.time, setup.gravity.constant_from > 0);
+  record_dissipation(recorder, scheme, is_driven(setup, model, state) ? NAN : first_energy);
   return std::move(recorder.list);
 }
 
@@ -82,7 +108,7 @@ std::vector<std::string> names_of_measurements(const Case& setup) {
   StageTimers timers;
   const std::unique_ptr<Scheme> scheme = make_scheme(setup.scheme, model, dry, timers);
   std::vector<std::string> names;
-  for (Measurement& measurement : take_measurements(setup, model, dry, {}, *scheme, false))
+  for (Measurement& measurement : take_measurements(setup, model, dry, {}, *scheme, false, NAN))
     names.push_back(std::move(measurement.name));
   return names;
 }

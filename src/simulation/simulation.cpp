@@ -32,6 +32,7 @@ Simulation::Simulation(const Case& setup, const std::vector<Site>& sites)
   begin_watching();
   keep_state();
   require_no_collapse();
+  if (!is_settling()) first_energy_ = total_energy(measure());
 }
 
 Simulation::Simulation(const Case& setup, const Checkpoint& checkpoint)
@@ -59,6 +60,7 @@ Simulation::Simulation(const Case& setup, const Checkpoint& checkpoint)
 
 void Simulation::exchange(Archive& archive) {
   archive("time", time_);
+  archive("first_energy", first_energy_);
   state_.time = time_ / model_.scales.time;
   state_.exchange(archive);
   scheme_->exchange(archive);
@@ -106,6 +108,7 @@ void Simulation::step_settling() {
   begin_watching();
   keep_state();
   find_longest_step();
+  first_energy_ = total_energy(measure());
 }
 
 void Simulation::step_toward(double target) {
@@ -170,7 +173,7 @@ Measurements Simulation::measure() {
   const Bodies found = bodies();
   Measurements measurements;
   timers_.time("measure", [&] {
-    measurements = take_measurements(setup_, model_, state(), found, *scheme_, !failure_);
+    measurements = take_measurements(setup_, model_, state(), found, *scheme_, !failure_, first_energy_);
   });
   return measurements;
 }

@@ -32,19 +32,15 @@ double least_gap_in(const Particles& particles, const Domain& domain) {
 
 void watch_survival(Trial& trial) {
   const Case& setup = trial.setup;
-  const Vec3 gravity = setup.gravity.at(trial.simulation.time());
   double clearance = watched_reach;
-  double potential = 0;
   for (int i = 0; i < trial.count(); ++i) {
     const Vec3 position = trial.position(i);
-    potential -= gravity.dot(position);
     for (const Wall& wall : setup.walls) {
       clearance = std::min(clearance, wall.shape->distance(position) / setup.spacing);
     }
   }
   trial.note("wall_clearance", clearance);
   trial.note("least_gap", least_gap_in(trial.particles(), trial.simulation.model().domain));
-  trial.note("potential_energy", potential * setup.liquid.density * std::pow(setup.spacing, 3));
 }
 
 Finding& judge_survival(Findings& findings, std::optional<double> stored_area) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -126,5 +127,10 @@ std::vector<std::string> changed_keys(const std::string& before, const std::stri
 
 /// The case's fills, walls, domain and spacing, for `fill_lattice`. Fills keep their indices.
 FillPlan fill_plan(const Case& setup);
+
+/// The time from which none of a case's inputs varies, up to its end.
+inline double inputs_constant_from(const Case& setup) {
+  return std::max(setup.constant_from, setup.gravity.constant_from);
+}
 
 }  // namespace isph

@@ -10,6 +10,8 @@ namespace isph {
 struct Enclosure {
   double volume = 0;
   double free_area = 0;
+  /// The tension times the free area, less that times the cosine of the resting angle over the wetted areas.
+  double surface_energy = 0;
   /// For each wall.
   std::vector<double> wetted_areas;
 };
@@ -17,6 +19,6 @@ struct Enclosure {
 /// Integrates over a grid of one spacing, so the result does not depend on how many particles lie inside.
 /// Covers the resolved bodies, and is accurate where they are at least three spacings thick. Collective.
 Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, const FreeSurface& surface,
-                            const Model& model);
+                            const Model& model, double time);
 
 }  // namespace isph

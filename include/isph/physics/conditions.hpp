@@ -10,6 +10,7 @@
 #include "isph/core/domain.hpp"
 #include "isph/geometry/shape.hpp"
 #include "isph/physics/carreau.hpp"
+#include "isph/physics/line_law.hpp"
 
 namespace isph {
 
@@ -24,8 +25,6 @@ struct Wetting {
   OfPlaceAndTime advancing;
   /// Empty if there is no hysteresis.
   OfPlaceAndTime receding;
-  /// Set if the angle follows the law of Cox and Voinov.
-  std::optional<double> microscopic_length;
 };
 
 /// A rigid motion. Both functions are always set.
@@ -57,6 +56,14 @@ struct Wall {
   std::optional<double> solid_angle = std::nullopt;
   std::optional<Wetting> wetting = std::nullopt;
   std::optional<Motion> motion = std::nullopt;
+  LineLaw line_law = {};
+
+  /// With hysteresis, the middle of the range.
+  [[nodiscard]] double resting_angle(const Vec3& point, double time) const {
+    if (!wetting) return contact_angle;
+    const double advancing = wetting->advancing(point, time);
+    return wetting->receding ? (advancing + wetting->receding(point, time)) / 2 : advancing;
+  }
 };
 
 /// A disc through which liquid enters.

@@ -25,6 +25,8 @@ struct Model {
   std::function<Vec3(double)> gravity = [](double /*time*/) { return Vec3::Zero().eval(); };
   Domain domain;
   std::vector<Wall> walls;
+  /// The shapes that the liquid was laid in, if they are known.
+  std::vector<ShapePtr> fills = {};
   std::vector<Inlet> inlets = {};
   std::vector<Probe> probes = {};
   CsfSettings csf;

@@ -33,7 +33,7 @@ struct State {
   void exchange(Archive& archive);
 };
 
-/// The model with each wall's shape where it is now.
+/// The model with each wall's shape and pattern where it is now.
 Model with_walls_in_place(const Model& model, const State& state);
 
 }  // namespace isph

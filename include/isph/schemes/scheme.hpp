@@ -65,6 +65,9 @@ class Scheme {
   /// since it was made. Checks of conservation would otherwise test only that correction.
   [[nodiscard]] virtual double momentum_correction() const { return 0; }
 
+  /// The heat that the liquid's own viscosity has made since t = 0; empty if the scheme cannot tell.
+  [[nodiscard]] virtual std::optional<double> viscous_dissipation() const { return std::nullopt; }
+
   /// Stores or loads what it keeps beside the State. Load it after the State, and before `resume` or `adopt`.
   virtual void exchange(Archive& /*archive*/) {}
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 
@@ -106,13 +107,10 @@ class Simulation {
   std::optional<Failure> failure_;
 
   double time_ = 0;
+  /// In joules, at t = 0. NaN if it is not known.
+  double first_energy_ = NAN;
   double longest_step_ = 0;
   std::int64_t particle_count_ = 0;
 };
-
-/// The time from which none of a case's inputs varies, up to its end.
-inline double inputs_constant_from(const Case& setup) {
-  return std::max(setup.constant_from, setup.gravity.constant_from);
-}
 
 }  // namespace isph

@@ -16,5 +16,8 @@ inline constexpr double least_depth = 0.2;
 inline constexpr double least_wall_distance = 0.25;
 /// A particle that cannot be moved this far from all walls is caught between them.
 inline constexpr double pinched_distance = least_wall_distance / 2;
+/// The largest eigenvalue of the Laplacian with some margin: viscosity times this is the rate at which the
+/// shortest wave decays.
+inline constexpr double shortest_wave_decay = 6;
 
 }  // namespace isph::sharp

@@ -22,6 +22,11 @@ struct Properties : FieldOwner {
   /// On each particle's part of the free surface, along it.
   Property<Vectors> surface_pull = derived("surface_pull");
 
+  /// What a dynamic angle adds to the pull on each particle's part of the contact line, and the heat that it
+  /// makes. They are estimates for the books: it is the fits that exert the pull.
+  Property<Vectors> line_friction = derived("line_friction");
+  Property<Scalars> line_dissipation = derived("line_dissipation");
+
   Property<Scalars> viscosity = derived("viscosity");
   /// No law may go below this. It is positive while the liquid settles.
   double least_viscosity = 0;

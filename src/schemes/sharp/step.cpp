@@ -2,6 +2,7 @@
 
 #include "schemes/probes.hpp"
 #include "schemes/sharp/effect.hpp"
+#include "schemes/sharp/upkeep/fill_shape.hpp"
 #include "schemes/sharp/upkeep/move.hpp"
 #include "schemes/sharp/walls/loads.hpp"
 #include "schemes/step_limits.hpp"
@@ -47,11 +48,16 @@ class SharpScheme final : public Scheme {
     timers_.time("conservation", [&] { flow_.conservation.record(geometry_); });
     set_properties(step);
     timers_.time("pressure", [&] { find_pressure_gradient(); });
+    timers_.time("conservation",
+                 [&] { flow_.sliding.balance(geometry_, properties_, flow_.projection.pressure_gradient); });
     timers_.time("viscosity", [&] { diffuse(gravity, dt); });
     project(step);
     each_effect(&Effect::correct_flow, properties_, step);
     geometry_.closed.remove_means(particles_.pressure);
-    timers_.time("strain", [&] { measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity); });
+    timers_.time("strain", [&] {
+      measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity);
+      flow_.dissipation.add_step(geometry_, properties_, flow_.viscosity, flow_.strain, elapsed);
+    });
     timers_.time("shifts",
                  [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, dt); });
     each_effect(&Effect::advance, properties_, flow_, step);
@@ -71,7 +77,10 @@ class SharpScheme final : public Scheme {
       find_geometry(state_.time);
       timers_.time("shifts",
                    [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, 0); });
-      timers_.time("move", [&] { pack_particles(particles_, surface_, geometry_, flow_, shifts_); });
+      timers_.time("move", [&] {
+        aim_at_fill(geometry_, model_);
+        pack_particles(particles_, surface_, geometry_, flow_, shifts_);
+      });
       each_effect(&Effect::renew, held);
     }
     geometry_.is_packing = false;
@@ -126,7 +135,12 @@ class SharpScheme final : public Scheme {
 
   [[nodiscard]] double momentum_correction() const override { return flow_.conservation.correction(); }
 
+  [[nodiscard]] std::optional<double> viscous_dissipation() const override {
+    return flow_.dissipation.total();
+  }
+
   void exchange(Archive& archive) override {
+    flow_.dissipation.exchange(archive);
     for (const auto& effect : effects_) effect->exchange(archive);
   }
 
@@ -165,12 +179,17 @@ class SharpScheme final : public Scheme {
     timers_.time("support", [&] { measure_support(sums, markers, neighbors_, walls_); });
     each_effect(&Effect::set_exposure, properties_, surface_);
     timers_.time("walls", [&] {
-      find_contacts(contacts, pins, neighbors_, geometry_.solids, walls_, markers, geometry_.time);
+      find_contacts(contacts, neighbors_, geometry_.solids, walls_, markers, geometry_.time);
     });
     each_effect(&Effect::set_angles, contacts);
-    timers_.time("fit",
-                 [&] { fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts); });
-    timers_.time("band", [&] { extend_to_band(band, neighbors_, walls_, sums, markers, fit); });
+    timers_.time("fit", [&] {
+      fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts, !geometry_.is_packing);
+    });
+    timers_.time("band", [&] {
+      surface_.imbalance.find_resting_slope(geometry_.bodies, walls_, model_, geometry_.time);
+      measure_imbalance(surface_.imbalance, neighbors_, sums.exposure, markers, fit);
+      extend_to_band(band, neighbors_, walls_, sums, markers, fit, surface_.imbalance);
+    });
     each_effect(&Effect::set_tension, properties_);
     timers_.time("tension",
                  [&] { surface_.tension.find_pressure(properties_.tension, band.mean_curvature); });
@@ -191,8 +210,8 @@ class SharpScheme final : public Scheme {
   }
 
   void find_viscous_coefficients() {
-    flow_.viscosity.find_coefficients(geometry_.solids, walls_, surface_, flow_.strain, properties_.viscosity,
-                                      model_.surface_tension);
+    flow_.viscosity.find_coefficients(geometry_.solids, walls_, surface_, flow_.strain,
+                                      properties_.viscosity);
   }
 
   void diffuse(const Vec3& gravity, double dt) {
@@ -202,7 +221,7 @@ class SharpScheme final : public Scheme {
     do {
       find_viscous_coefficients();
       diffuse_momentum(flow_.viscosity, particles_.velocity, neighbors_, walls_, surface_.sums, properties_,
-                       flow_.projection.pressure_gradient, gravity, dt);
+                       flow_.projection.pressure_gradient, flow_.sliding.acceleration, gravity, dt);
     } while (std::ranges::any_of(effects_, revises));
   }
 
@@ -258,7 +277,7 @@ class SharpScheme final : public Scheme {
   WallFields& walls_ = geometry_.walls;
   Surface& surface_ = geometry_.surface;
   Properties properties_{particles_, model_};
-  Flow flow_{particles_};
+  Flow flow_{particles_, model_};
   Shifts shifts_{particles_};
   Effects effects_ = make_effects({model_, state_, geometry_.solids, properties_, flow_});
 };

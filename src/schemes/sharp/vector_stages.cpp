@@ -23,6 +23,7 @@ namespace {
 #include "schemes/sharp/surface/contact_angle.lanes.cpp"
 #include "schemes/sharp/surface/hysteresis.lanes.cpp"
 #include "schemes/sharp/surface/fit.lanes.cpp"
+#include "schemes/sharp/surface/imbalance.lanes.cpp"
 #include "schemes/sharp/surface/band.lanes.cpp"
 #include "schemes/sharp/surface/areas.lanes.cpp"
 #include "schemes/sharp/flow/operators.lanes.cpp"
@@ -41,6 +42,7 @@ namespace isph::sharp {
 
 ISPH_DISPATCH(measure_support);
 ISPH_DISPATCH(fit_surface);
+ISPH_DISPATCH(measure_imbalance);
 ISPH_DISPATCH(extend_to_band);
 ISPH_DISPATCH(measure_areas);
 ISPH_DISPATCH(find_gradient);

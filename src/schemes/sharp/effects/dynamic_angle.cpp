@@ -1,60 +1,99 @@
-// The law of Cox and Voinov, for the scales at which viscosity bends the surface and the particles cannot
-// follow:
-//   angle^3 = static angle^3 + 9 Ca ln(resolved length / microscopic length).
-// With hysteresis, only the angle in the direction of travel changes.
+// The angle that a moving line has at the smallest scale that the particles follow, by its wall's law. With
+// hysteresis, only the angle in the direction of travel changes.
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "schemes/sharp/effect.hpp"
 
 namespace isph::sharp {
 namespace {
 
-/// With a constant angle and no slip, a drop spreads as the law has it for about this microscopic length. So
-/// the particles stand for the scales above it.
-constexpr double contact_line_length = 0.1;
+/// The wall's stress under a wedge goes as 1 / x. Particles sum it at x = 1/2, 3/2 and so on, and the first N
+/// give ln N + gamma + ln 4: the integral from exp(-gamma) / 4, or 0.14 spacings. So they stand for the
+/// scales above that.
+const double contact_line_length = std::exp(-std::numbers::egamma) / 4;
 /// Of the case's own tension. Keeps the capillary number finite where a tension that varies has vanished.
 constexpr double least_line_tension = 1e-3;
+/// In radians from 0 and from 180 degrees, where the laws have no finite slope, and the step to find that
+/// slope.
+constexpr double least_wedge_angle = 0.1;
+constexpr double small_capillary_number = 1e-6;
+/// The surface up to this height above the wall stands for the line.
+constexpr double line_height = 2;
+/// A particle that is deeper than this will not soon carry a marker.
+constexpr double deepest_line_particle = 2;
 
-bool has_dynamic_angle(const Wall& wall) { return wall.wetting && wall.wetting->microscopic_length; }
-
-/// The law's logarithm.
-double unresolved_scales(const Wall& wall) {
-  if (!wall.wetting || !wall.wetting->microscopic_length) return 0;
-  const double resolved = contact_line_length + std::min(wall.slip_length, support);
-  return std::max(0.0, std::log(resolved / *wall.wetting->microscopic_length));
+double moving_cosine(const Wall& wall, double resting_cosine, double capillary_number) {
+  return wall.line_law.moving_cosine(resting_cosine, capillary_number,
+                                     contact_line_length + std::min(wall.slip_length, support));
 }
 
-void add_to_cubed_angle(float& cosine, double change) {
-  if (change == 0) return;
-  const double angle = std::acos(static_cast<double>(cosine));
-  cosine = static_cast<float>(std::cos(std::clamp(std::cbrt(angle * angle * angle + change), 0.0, pi)));
+/// The angle acts back on the speed, so the capillary number may take only this share of its change in a
+/// step: the wedge's own resistance, of viscosity and inertia, over that with the law's.
+double stable_share(const Wall& wall, double cosine, double viscosity, double dt) {
+  const double angle =
+      std::clamp(std::acos(std::clamp(cosine, -1.0, 1.0)), least_wedge_angle, pi - least_wedge_angle);
+  const double slope = (std::acos(moving_cosine(wall, std::cos(angle), small_capillary_number)) - angle) /
+                       small_capillary_number;
+  const double resolved = 3 * viscosity / (angle * angle) + std::max(std::sin(angle), least_wedge_sine) / dt;
+  return resolved / (resolved + std::max(slope, 0.0) * wall.line_law.drag(viscosity));
 }
 
 class DynamicAngle final : public Effect, FieldOwner {
  public:
-  explicit DynamicAngle(const Setting& setting) : FieldOwner(setting.state.particles) {}
+  explicit DynamicAngle(const Setting& setting)
+      : FieldOwner(setting.state.particles),
+        friction_(setting.properties.line_friction.vary()),
+        dissipation_(setting.properties.line_dissipation.vary()) {}
+
+  void set_properties(const Geometry& geometry, Properties& properties, const Step& /*step*/) override {
+    const Surface& surface = geometry.surface;
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      friction_.set(a, Vec3::Zero());
+      dissipation_[a] = 0;
+      if (capillary_number_[a] == 0 || geometry.walls.nearest[a] < 0) return;
+      const Wall& wall = geometry.solids[geometry.walls.nearest[a]];
+      const Vec3 normal = surface.band.normal[a];
+      const Vec3 up = geometry.walls.normal[a];
+      const double place =
+          (geometry.walls.distance[a] + surface.band.depth[a] * normal.dot(up)) / line_height;
+      const double drag = wall.line_law.drag(properties.viscosity[a]);
+      if (place <= 0 || place >= 1 || drag == 0) return;
+      // The particle's area, times a weight whose integral over the height is 1, is its length of the line
+      // over the sine of the angle.
+      const double share = 2 * surface.boundaries.gas_flux[a] * 6 * place * (1 - place) / line_height;
+      const double resting = std::cos(wall.contact_angle);
+      const double pull =
+          properties.tension[a] * (moving_cosine(wall, resting, capillary_number_[a]) - resting);
+      friction_.set(a, pull * share * (normal - normal.dot(up) * up));
+      dissipation_[a] = static_cast<float>(friction_[a].norm() * std::abs(capillary_number_[a]) *
+                                           properties.tension[a] / drag);
+    });
+  }
 
   void advance(const Geometry& geometry, const Properties& properties, const Flow& flow,
-               const Step& /*step*/) override {
+               const Step& step) override {
     const Band& band = geometry.surface.band;
     parallel_for(particles_.liquid_count(), [&](int a) {
-      const int wall = geometry.walls.nearest[a];
-      if (wall < 0 || band.nearness[a] == 0) {
+      const int index = geometry.walls.nearest[a];
+      // Settling seeks only the shape at rest, which the line's friction would put off.
+      if (index < 0 || band.nearness[a] == 0 || band.depth[a] > deepest_line_particle || step.is_held) {
         capillary_number_[a] = 0;
         return;
       }
       // A wedge that slides along the wall moves its surface outward by its speed times the sine of its
       // angle.
+      const Wall& wall = geometry.solids[index];
       const Vec3 normal = band.normal[a];
       const double sine = std::max(normal.cross(geometry.walls.normal[a]).norm(), least_wedge_sine);
-      const Vec3 slide = particles_.velocity[a] - geometry.solids.velocity(wall, particles_.position[a]);
+      const Vec3 slide = particles_.velocity[a] - geometry.solids.velocity(index, particles_.position[a]);
       const double outward = slide.dot(normal) + band.depth[a] * flow.strain.thickening_rate[a];
-      const double now = properties.viscosity[a] * outward / sine /
+      const double viscosity = properties.viscosity[a];
+      const double now = wall.line_law.drag(viscosity) * outward / sine /
                          std::max<double>(properties.tension[a], least_line_tension);
-      // The angle acts back on the speed, the more strongly the more scales it stands for.
-      const double share = 1 / (1 + unresolved_scales(geometry.solids[wall]));
+      const double share = stable_share(wall, normal.dot(geometry.walls.normal[a]), viscosity, step.dt);
       capillary_number_[a] += static_cast<float>(share * (now - capillary_number_[a]));
     });
   }
@@ -62,14 +101,20 @@ class DynamicAngle final : public Effect, FieldOwner {
   void set_angles(const Geometry& geometry, Contacts& contacts) override {
     parallel_for(particles_.liquid_count(), [&](int a) {
       if (contacts.wall[a] < 0) return;
-      const double change = 9 * capillary_number_[a] * unresolved_scales(geometry.solids[contacts.wall[a]]);
-      const bool has_range = contacts.receding_cosine[a] > contacts.advancing_cosine[a];
-      add_to_cubed_angle(contacts.advancing_cosine[a], has_range ? std::max(change, 0.0) : change);
-      add_to_cubed_angle(contacts.receding_cosine[a], has_range ? std::min(change, 0.0) : change);
+      const Wall& wall = geometry.solids[contacts.wall[a]];
+      const double number = capillary_number_[a];
+      float& advancing = contacts.advancing_cosine[a];
+      float& receding = contacts.receding_cosine[a];
+      const bool has_range = receding > advancing;
+      if (!has_range || number > 0) advancing = static_cast<float>(moving_cosine(wall, advancing, number));
+      if (!has_range) receding = advancing;
+      if (has_range && number < 0) receding = static_cast<float>(moving_cosine(wall, receding, number));
     });
   }
 
  private:
+  Vectors& friction_;
+  Scalars& dissipation_;
   /// Of the contact line nearby, filtered in time.
   Declared<Scalars> capillary_number_ = persistent("line_speed");
 };
@@ -77,7 +122,8 @@ class DynamicAngle final : public Effect, FieldOwner {
 }  // namespace
 
 std::unique_ptr<Effect> make_dynamic_angle(const Setting& setting) {
-  return setting.model.surface_tension > 0 && std::ranges::any_of(setting.model.walls, has_dynamic_angle)
+  const auto is_dynamic = [](const Wall& wall) { return wall.line_law.kind != LineLaw::Kind::constant; };
+  return setting.model.surface_tension > 0 && std::ranges::any_of(setting.model.walls, is_dynamic)
              ? std::make_unique<DynamicAngle>(setting)
              : nullptr;
 }

@@ -29,7 +29,7 @@ class MovingWalls final : public Effect {
       const Vec3 spin = step.is_held ? Vec3::Zero() : motion->angular_velocity(step.time);
       if (!(velocity + spin).allFinite())
         throw Impasse(fmt::format("the motion of the wall '{}' is not finite", solids_[wall].name));
-      solids_.set_velocity(wall, velocity, spin);
+      solids_.set_velocity(wall, velocity, spin, step.dt);
     }
     parallel_for(geometry.particles.liquid_count(), [&](int a) {
       const int wall = geometry.walls.nearest[a];

@@ -4,11 +4,13 @@
 // The gas counts as a mirror image of the liquid. So a jump between a particle's pressure and the surface's
 // exerts exactly its force on each unit of area, which is how the normal viscous stress enters.
 
-/// M's eigenvalues are 1 in the bulk and are raised to these at a thin rim. Low, so that the hydrostatic
-/// gradient is exact right up to the contact line;
+/// M's eigenvalues are 1 in the bulk, and at a thin rim all are raised by what the least lacks of this. It is
+/// low, so that the hydrostatic gradient is exact right up to the contact line.
 constexpr double least_gradient_moment = 0.04;
-/// higher, because a noisy divergence in a film feeds energy into it.
+/// For J they are raised by several times what it lacks of this, which takes liquid under two particles
+/// thick. There the divergence is far from the gradient's adjoint, and in full it would feed waves.
 constexpr double least_jacobian_moment = 0.15;
+constexpr double jacobian_guard_gain = 4;
 /// Of the products of two eigenvalues, which all vanish on a line of particles.
 constexpr double least_minors = 1e-4;
 
@@ -17,10 +19,10 @@ HWY_INLINE Symmetric3 second_moment(const Lanes& a, const Support& sums) {
 }
 
 /// The inverse, with the least eigenvalue raised where the neighbours lie nearly in a plane or on a line.
-HWY_INLINE Symmetric3 guarded_inverse(const Symmetric3& moment, double least_moment) {
+HWY_INLINE Symmetric3 guarded_inverse(const Symmetric3& moment, double least_moment, double gain = 1) {
   const Symmetric3 floored = moment + identity_times(tiny);
   const Real least_eigenvalue = max(determinant(floored), 0) / max(trace(adjugate(floored)), least_minors);
-  return inverse(floored + identity_times(max(least_moment - least_eigenvalue, 0)));
+  return inverse(floored + identity_times(gain * max(least_moment - least_eigenvalue, 0)));
 }
 
 HWY_INLINE Real3 gradient(const Lanes& a, const Surface& surface, const Scalars& field, Real on_surface) {
@@ -37,7 +39,7 @@ HWY_INLINE Real3 gradient(const Lanes& a, const Surface& surface, const Scalars&
 HWY_INLINE Matrix3 jacobian(const Lanes& a, const Support& sums, const Vectors& field) {
   const Real3 own = a[field];
   return a.sum_over_liquid([&](const Pair& b) { return outer(b[field] - own, b.weight * b.offset); }) *
-         guarded_inverse(second_moment(a, sums), least_jacobian_moment);
+         guarded_inverse(second_moment(a, sums), least_jacobian_moment, jacobian_guard_gain);
 }
 
 void find_gradient(Vectors& result, const Neighbors& neighbors, const Surface& surface, const Scalars& field,

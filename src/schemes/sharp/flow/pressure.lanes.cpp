@@ -1,8 +1,5 @@
 // The equations of pressure.hpp.
 
-/// The largest eigenvalue of the Laplacian with some margin: viscosity times this is the rate at which the
-/// shortest wave decays.
-constexpr double shortest_wave_decay = 6;
 /// The share of viscosity times divergence that each step takes off the pressure. Unstable above about 3.
 constexpr double viscous_pressure_gain = 1.5;
 
@@ -15,6 +12,10 @@ double pressure_damping(const Halo& halo, const Property<Scalars>& viscosity, do
   if (viscosity.field() != nullptr)
     mean = halo.sum(0.0, [&](int a) { return viscosity[a]; }) / std::max<double>(halo.liquid_total(), 1);
   return 1 / (1 + shortest_wave_decay * mean * dt);
+}
+
+HWY_INLINE Real trace_of_square(const Matrix3& j) {
+  return square(j.x.x) + square(j.y.y) + square(j.z.z) + 2 * (j.x.y * j.y.x + j.x.z * j.z.x + j.y.z * j.z.y);
 }
 
 void find_pressure_source(Projection& projection, const Neighbors& neighbors, const WallFields& walls,
@@ -32,12 +33,13 @@ void find_pressure_source(Projection& projection, const Neighbors& neighbors, co
     const Real3 at_wall = a[damped] - change * (a[walls.distance] * a[walls.normal]);
     const Real volume = trace(second_moment(a, surface.sums)) / 3;
     const Real inflow = a[properties.inflow];
-    const Real outflow = volume * trace(change) + 2 * (dot(a[boundaries.wetted_flux], at_wall) - inflow);
+    const Real divergence = trace(change) - (dt / 2) * trace_of_square(change);
+    const Real outflow = volume * divergence + 2 * (dot(a[boundaries.wetted_flux], at_wall) - inflow);
 
     const Real anchor = 2 * a[boundaries.gas_flux] / a[surface.band.depth] + (1 - a[surface.sums.resolved]);
     // With this term the row is exact for a linear pressure, however the particles lie.
     const Real3 disorder = a[boundaries.wetted_flux] - a[surface.sums.first_moment] -
-                           a[boundaries.gas_flux] * a[surface.band.normal];
+                           0.5 * anchor * a[surface.band.depth] * a[surface.band.normal];
     const Real laplacian = 2 * a.sum_of_differences(particles.pressure) +
                            anchor * (a[particles.pressure] - a[surface.tension.pressure]) -
                            2 * dot(disorder, a[projection.pressure_gradient]);

@@ -24,7 +24,7 @@ void PressureMatrix::update(const Geometry& geometry) {
 
 void PressureMatrix::solve(const Geometry& geometry, Scalars& source, Scalars& solution,
                            const Tolerance& tolerance) {
-  geometry.closed.remove_means(source);
+  geometry.closed.balance(source, geometry.surface);
   const PoissonMatrix matrix{geometry.neighbors, anchor, inverse_diagonal};
   LinearSystem<Scalars> system = matrix.system(source);
   if (has_multigrid_) {

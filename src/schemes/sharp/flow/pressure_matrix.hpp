@@ -19,7 +19,7 @@ struct PressureMatrix : FieldOwner {
   /// Call it once those two are set.
   void update(const Geometry& geometry);
 
-  /// In closed bodies it takes the mean out of the source, since there is no solution otherwise, and out of
+  /// In closed bodies it balances the source, since there is no solution otherwise, and takes the mean out of
   /// the solution, which has no level.
   void solve(const Geometry& geometry, Scalars& source, Scalars& solution, const Tolerance& tolerance);
 

@@ -7,31 +7,38 @@
 namespace isph::sharp {
 namespace {
 
-/// In a film or at a contact line, the viscosity is at least this times sqrt(density tension spacing). It
-/// stands for the friction of flow too thin to resolve.
-constexpr double thin_viscosity = 0.2;
-/// That begins below this Shepard sum, and holds fully from this much less.
-constexpr double thin_shepard = 0.6;
-constexpr double thin_fade = 0.15;
 /// Times the unresolved rate of strain, it is added to the viscosity.
 constexpr double unresolved_viscosity = 0.3;
 /// A particle that has less of its pairs than this makes up for no more.
 constexpr double least_present_share = 0.3;
 
+/// The share of a particle's pairs that the gas lacks, for each unit of its flux, over the layers beneath it.
+double lack_per_gas_flux(const KernelIntegrals& integrals) {
+  double lack = 0;
+  double flux = 0;
+  for (int layer = 0; layer < support; ++layer) {
+    const BeyondPlane gas = integrals.beyond_plane(layer_depth + layer);
+    lack += gas.viscous_moment;
+    flux += gas.flux;
+  }
+  return lack / flux;
+}
+
 }  // namespace
 
 void Viscosity::find_coefficients(const Solids& solids, const WallFields& walls, const Surface& surface,
-                                  const Strain& strain, const Property<Scalars>& viscosity, double tension) {
+                                  const Strain& strain, const Property<Scalars>& viscosity) {
   const KernelIntegrals& integrals = KernelIntegrals::instance();
-  const double least_thin_viscosity = thin_viscosity * std::sqrt(tension);
+  const double lack_per_flux = lack_per_gas_flux(integrals);
   parallel_for(particles_.liquid_count(), [&](int a) {
-    const double thinness = std::clamp((thin_shepard - surface.sums.shepard[a]) / thin_fade, 0.0, 1.0);
-    const double effective = std::max<double>(viscosity[a], thinness * least_thin_viscosity) +
-                             unresolved_viscosity * strain.unresolved_rate[a];
+    const double effective = viscosity[a] + unresolved_viscosity * strain.unresolved_rate[a];
     const int wall = walls.nearest[a];
     const BeyondPlane solid = wall < 0 ? BeyondPlane{} : integrals.beyond_plane(walls.plane_distance[a]);
     const double wetted = surface.boundaries.wetted_share[a];
-    const double present = surface.sums.viscous_moment[a] + wetted * solid.viscous_moment;
+    const double gas_flux = surface.boundaries.gas_flux[a];
+    gas_side.set(a, gas_flux * surface.band.normal[a]);
+    const double present =
+        surface.sums.viscous_moment[a] + wetted * solid.viscous_moment + lack_per_flux * gas_flux;
     pair_viscosity[a] = static_cast<float>(effective / std::max(least_present_share, present));
 
     // The solid stands for liquid whose velocity continues linearly to the wall's: at the wall for the normal

@@ -1,7 +1,9 @@
 // Viscosity. Implicit, and along the line of each pair, which conserves angular momentum and leaves the free
 // surface without shear. With the acceleration a of gravity, the last pressure and the surface's pull,
-//   m u* + dt sum_b 5 (nu_a + nu_b) v r (r . (u*_a - u*_b)) + dt D (u* - u_wall) = m (u + dt a).
+//   m u* + dt sum_b 5 (nu_a + nu_b) s v r (r . (u*_a - u*_b)) + dt D (u* - u_wall) = m (u + dt a).
 // The weight v is f without the usual 1 / r^2, with which layers of particles slide 5% too easily.
+// The pairs that the gas lacks are made up for by those of the same direction, so that each kind of strain
+// meets the right stress: s = 1 + max(-r . G_a, 0) + max(r . G_b, 0), with the gas's flux G along the normal.
 // viscosity.cpp finds nu, D and m, and viscosity.lanes.cpp solves. It does not limit the step.
 
 #pragma once
@@ -18,8 +20,10 @@ inline constexpr double pair_force_factor = 5;
 struct Viscosity : FieldOwner {
   using FieldOwner::FieldOwner;
 
-  /// nu: the viscosity, raised to make up for the pairs that the gas lacks.
+  /// nu: the viscosity, raised for the pairs that s does not make up for, as in a sheet.
   Declared<Scalars> pair_viscosity = derived("pair_viscosity");
+  /// G.
+  Declared<Vectors> gas_side = derived("viscous_gas_side");
   /// D: the drag of the wall, along it and across it.
   Declared<Scalars> tangential_drag = derived("tangential_drag");
   Declared<Scalars> normal_drag = derived("normal_drag");
@@ -30,15 +34,15 @@ struct Viscosity : FieldOwner {
   Declared<Scalars> inverse_diagonal = derived("viscous_inverse_diagonal");
   KrylovSolver<Vectors> solver{"viscosity"};
 
-  /// `tension` is the case's own number.
   void find_coefficients(const Solids& solids, const WallFields& walls, const Surface& surface,
-                         const Strain& strain, const Property<Scalars>& viscosity, double tension);
+                         const Strain& strain, const Property<Scalars>& viscosity);
 };
 
 /// Replaces u by u*.
 extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
                         const WallFields& walls, const Support& sums, const Properties& properties,
-                        const Vectors& pressure_gradient, const Vec3& gravity, double dt)>
+                        const Vectors& pressure_gradient, const Property<Vectors>& sliding,
+                        const Vec3& gravity, double dt)>
     diffuse_momentum;
 
 /// The viscous force of each particle on its nearest wall. `friction` must have room for the liquid.

@@ -1,7 +1,6 @@
 // The equation of viscosity.hpp, by conjugate gradients.
 
-/// The solve starts from the last step's velocity and cuts its residual by this. The rest is part of the next
-/// step's, and a fivefold tighter goal changes no validation figure in its third digit.
+/// The solve cuts its residual by this. The rest is part of the next step's.
 constexpr Tolerance viscous_tolerance{.reduction = 0.05, .absolute = 1e-12};
 
 /// D u: the wall's drag on a particle that moves at this velocity against it.
@@ -17,10 +16,12 @@ HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Pro
                            double scale, const Vectors& velocity) {
   const Real3 own = a[velocity];
   const Real nu = a[viscosity.pair_viscosity];
+  const Real3 gas_side = a[viscosity.gas_side];
   const auto sum_with = [&](const auto& twice_the_mean) HWY_ATTR {
     return (pair_force_factor * scale) * a.sum_over_liquid([&](const Pair& b) {
-      return b.weight * twice_the_mean(b[viscosity.pair_viscosity]) * dot(b.offset, own - b[velocity]) *
-             b.offset;
+      const Real stand_in = 1 + max(-dot(b.r, gas_side), 0) + max(dot(b.r, b[viscosity.gas_side]), 0);
+      return b.weight * (stand_in * twice_the_mean(b[viscosity.pair_viscosity])) *
+             dot(b.offset, own - b[velocity]) * b.offset;
     });
   };
   if (properties.viscosity.field() == nullptr) return sum_with([&](Real other) { return nu + other; });
@@ -30,18 +31,23 @@ HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Pro
 
 void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
                       const WallFields& walls, const Support& sums, const Properties& properties,
-                      const Vectors& pressure_gradient, const Vec3& gravity, double dt) {
+                      const Vectors& pressure_gradient, const Property<Vectors>& sliding, const Vec3& gravity,
+                      double dt) {
   const double scale = KernelIntegrals::instance().viscous_scale();
   for_liquid(neighbors, [&](const Lanes& a) {
-    const Real3 pull = a[properties.surface_pull];
+    const Real3 pull = a[properties.surface_pull] + a[sliding];
     const Real3 pushed = a[velocity] + dt * (gravity - a[pressure_gradient] + pull);
     const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);
     a.store(viscosity.right_hand_side, a[viscosity.inertia] * pushed + dt * drag);
+    // The solve starts from the push where inertia rules, since in water its error would outweigh the viscous
+    // force, and from the last velocity where viscosity does.
+    const Real freedom = 1 / (1 + square((shortest_wave_decay * dt) * a[properties.viscosity]));
+    a.store(velocity, a[velocity] + freedom * (pushed - a[velocity]));
     const Real pairs = 2 * pair_force_factor * scale * trace(second_moment(a, sums)) / 3;
     const Real stiffness = pairs * a[viscosity.pair_viscosity] + a[viscosity.tangential_drag];
     a.store(viscosity.inverse_diagonal, 1 / (a[viscosity.inertia] + dt * stiffness));
   });
-  neighbors.halo().refresh(viscosity.pair_viscosity);
+  neighbors.halo().refresh(viscosity.pair_viscosity, viscosity.gas_side);
 
   const auto apply = [&](Vectors& trial, Vectors& product) HWY_ATTR {
     neighbors.halo().refresh(trial);
@@ -61,7 +67,7 @@ void measure_wall_friction(Vectors& friction, const Viscosity& viscosity, const 
                            const Neighbors& neighbors, const WallFields& walls,
                            const Properties& properties) {
   const double scale = KernelIntegrals::instance().viscous_scale();
-  neighbors.halo().refresh(viscosity.pair_viscosity, velocity);
+  neighbors.halo().refresh(viscosity.pair_viscosity, viscosity.gas_side, velocity);
   for_liquid(neighbors, [&](const Lanes& a) {
     Real3 force;
     if (a.any(a[walls.distance] < support)) {

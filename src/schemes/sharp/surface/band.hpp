@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schemes/sharp/surface/fit.hpp"
+#include "schemes/sharp/surface/imbalance.hpp"
 
 namespace isph::sharp {
 
@@ -14,14 +14,14 @@ struct Band : FieldOwner {
   Vectors& normal = particles_.normal;
   /// Half the sum of the principal curvatures.
   Scalars& mean_curvature = particles_.curvature;
-  /// The part of a marker's protrusion that the neighbours do not share.
+  /// How far a marker stands out: the part of its excess of head that the neighbours do not share.
   Declared<Scalars> wrinkle = derived("wrinkle");
 
   [[nodiscard]] Vec3 surface_point(int a) const { return particles_.position[a] + depth[a] * normal[a]; }
 };
 
 extern VectorStage<void(Band& band, const Neighbors& neighbors, const WallFields& walls, const Support& sums,
-                        const Markers& markers, const Fit& fit)>
+                        const Markers& markers, const Fit& fit, const Imbalance& imbalance)>
     extend_to_band;
 
 }  // namespace isph::sharp

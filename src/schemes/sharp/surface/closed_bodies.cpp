@@ -21,4 +21,17 @@ void ClosedBodies::remove_means(Scalars& field) const {
   });
 }
 
+void ClosedBodies::balance(Scalars& source, const Surface& surface) const {
+  if (!any_) return;
+  // For a body that has no walls.
+  constexpr double least_share = 1e-6;
+  const auto share = [&](int a) { return surface.boundaries.wetted_flux[a].norm() + least_share; };
+  std::vector<Eigen::Array2d> sums;
+  bodies_.sum(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(source[a], share(a)); });
+  parallel_for(particles_.liquid_count(), [&](int a) {
+    const int body = bodies_[a];
+    if (includes(body)) source[a] -= static_cast<float>(share(a) * sums[body][0] / sums[body][1]);
+  });
+}
+
 }  // namespace isph::sharp

@@ -22,6 +22,9 @@ class ClosedBodies {
 
   /// Gives a field a mean of zero in each. Collective.
   void remove_means(Scalars& field) const;
+  /// Gives the source of a pressure equation a sum of zero in each. It is the walls' terms that spoil the
+  /// sum, so they bear the change: spread over the volume it would be a flow toward the middle. Collective.
+  void balance(Scalars& source, const Surface& surface) const;
 
  private:
   const Particles& particles_;

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "isph/core/errors.hpp"
-#include "schemes/sharp/surface/hysteresis.hpp"
+#include "schemes/sharp/surface/convex_wall.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 constexpr double pattern_blur = 0.75;
 /// A surface that runs nearly along its wall is followed no farther than one of this squared sine.
 constexpr double least_squared_descent = 0.1;
-/// The second round sees the face beyond an edge.
+/// The second round sees a wall that the first has come near to.
 constexpr int descent_rounds = 2;
 
 struct AngleRange {
@@ -60,8 +60,7 @@ struct Meeting {
   double marker_height;
 };
 
-/// Follows a marker's tangent plane toward the wall. The normal there swings round a convex edge, which pins
-/// the line.
+/// Follows a marker's tangent plane toward the wall.
 Meeting meet_wall(const Solids& solids, const WallFields& walls, const Markers& markers, int a,
                   const Vec3& position) {
   const Vec3 marker = position + markers.offset[a];
@@ -103,13 +102,15 @@ Vec3 down_surface(const Vec3& normal, const Vec3& wall_normal, double drop) {
   return drop / std::max(downhill.squaredNorm(), least_squared_descent) * downhill;
 }
 
-void find_contacts(Contacts& contacts, Pins* pins, const Neighbors& neighbors, const Solids& solids,
+void find_contacts(Contacts& contacts, const Neighbors& neighbors, const Solids& solids,
                    const WallFields& walls, const Markers& markers, double time) {
   const Particles& particles = neighbors.particles();
   parallel_for(particles.liquid_count(), [&](int a) {
     Meeting meeting{
         .wall = -1, .point = Vec3::Zero(), .wall_normal = Vec3::Zero(), .marker_height = 2 * support};
     contacts.advancing_cosine[a] = contacts.receding_cosine[a] = 0;
+    WallArc arc{Vec3::Zero(), Vec3::Zero(), 0};
+    const Vec3 marker = particles.position[a] + markers.offset[a];
     const Vec3 normal = markers.normal[a];
     if (particles.surface[a] > 0 && walls.nearest[a] >= 0) {
       meeting = meet_wall(solids, walls, markers, a, particles.position[a]);
@@ -117,12 +118,19 @@ void find_contacts(Contacts& contacts, Pins* pins, const Neighbors& neighbors, c
       const AngleRange angles = angles_at(solids, meeting.wall, meeting.point, across, time);
       contacts.advancing_cosine[a] = static_cast<float>(std::cos(angles.advancing));
       contacts.receding_cosine[a] = static_cast<float>(std::cos(angles.receding));
+      const double angle = (angles.advancing + angles.receding) / 2;
+      if (std::isfinite(angle) &&
+          is_convex_near(solids, meeting.wall, meeting.point, meeting.wall_normal, across)) {
+        arc = find_wall_arc(solids, meeting.wall, particles.position[a], marker, normal, angle);
+        meeting.wall_normal = arc.normal;
+        meeting.marker_height = arc.normal.dot(marker - arc.foot);
+      }
     }
     contacts.wall[a] = meeting.wall;
     contacts.normal.set(a, meeting.wall_normal);
     contacts.height[a] = static_cast<float>(meeting.marker_height);
-    if (pins != nullptr)
-      pins->cosine[a] = meeting.wall < 0 ? 0 : pins->cosine_for(a, normal.dot(meeting.wall_normal));
+    contacts.curvature[a] = static_cast<float>(arc.curvature);
+    contacts.foot.set(a, arc.curvature > 0 ? Vec3(arc.foot - marker) : Vec3::Zero());
   });
   require_finite_angles(contacts, neighbors.halo(), solids);
 }

@@ -19,18 +19,20 @@ struct Contacts : FieldOwner {
   /// That wall's tangent plane at the line, and the marker's height above it.
   Declared<Vectors> normal = derived("contact_normal");
   Declared<Scalars> height = derived("contact_height");
+  /// A convex wall's curvature across the line, and the offset from the marker to where that plane touches
+  /// it.
+  Declared<Scalars> curvature = derived("contact_curvature");
+  Declared<Vectors> foot = derived("contact_foot");
   /// Of the angles between which the line stays put. Without hysteresis they are equal.
   Declared<Scalars> advancing_cosine = derived("advancing_cosine");
   Declared<Scalars> receding_cosine = derived("receding_cosine");
 };
 
-struct Pins;
-
 /// The way along a surface, straight toward a wall, that takes a point `drop` nearer to it.
 Vec3 down_surface(const Vec3& normal, const Vec3& wall_normal, double drop);
 
-/// `pins` is null without hysteresis. `time` is for patterns. Throws Impasse if one gives no angle.
-void find_contacts(Contacts& contacts, Pins* pins, const Neighbors& neighbors, const Solids& solids,
+/// `time` is for patterns. Throws Impasse if one gives no angle.
+void find_contacts(Contacts& contacts, const Neighbors& neighbors, const Solids& solids,
                    const WallFields& walls, const Markers& markers, double time);
 
 }  // namespace isph::sharp

@@ -2,6 +2,9 @@
 // wall's. A circular meridian through it meets the wall at theta if the coefficients of its fit obey
 //   c1 + (c3 + c4) H / sin((theta + phi) / 2) = 2 sin((theta - phi) / 2).
 // That is exact for a spherical cap at any angle, so nothing is calibrated.
+//
+// On a convex wall, theta is from a plane that turns as the line moves, and the row itself moves the line.
+// That is solved for at once, so on a sharp edge the row just makes the fit pass through the edge.
 
 /// The mean offset of a fit's markers that disorder alone can cause. Beyond it the contact angle acts.
 constexpr double least_one_sidedness = 0.1;
@@ -11,6 +14,8 @@ constexpr double most_contact_turn = 2;
 /// Where both angles are near 0 or near 180 degrees, the chord would have no end.
 constexpr double least_chord_sine = 0.05;
 constexpr double longest_chord = 8;
+/// A row that hardly moves its fit asks for no more than a gap over this length.
+constexpr double least_lever = 0.3;
 
 /// The chord from the marker to the line, and what the free fit lacks of the row, in radians.
 struct ContactRow {
@@ -29,6 +34,34 @@ HWY_INLINE ContactRow angle_row(const Lanes& a, const Contacts& contacts, const 
                                   max(least_chord_sine, abs(height) / longest_chord));
   const Real turn = 2 * (sin_half_wanted * cos_half - cos_half_wanted * sin_half);
   return {chord, clamp(turn - c[1] - chord * (c[3] + c[4]), -most_contact_turn, most_contact_turn)};
+}
+
+/// The chord to where the surface meets the wall as it is, and how far the fit sinks there for each radian of
+/// the row's residual.
+struct Leverage {
+  Real chord;
+  Real lever;
+};
+
+HWY_INLINE Leverage find_leverage(const Lanes& a, const Contacts& contacts, const MarkerFrame& frame,
+                                  const Row& c, const LeastSquares& system, Real weight) {
+  const Real chord =
+      angle_row(a, contacts, frame, c, clamp(dot(frame.normal, a[contacts.normal]), -1, 1)).chord;
+  const Row row(0, 1, 0, chord, chord, 0);
+  const Row response = system.solve(row);
+  const Real lever =
+      weight * inner(frame.terms_at(chord * frame.along), response) / (1 + weight * inner(row, response));
+  return {chord, max(lever, least_lever)};
+}
+
+/// `angle_row`, for a wall that may be convex.
+HWY_INLINE ContactRow wall_row(const Lanes& a, const Contacts& contacts, const MarkerFrame& frame,
+                               const Row& c, Real wanted, Real lever) {
+  const ContactRow row = angle_row(a, contacts, frame, c, wanted);
+  const Real turning =
+      a[contacts.curvature] / max(norm(cross(frame.normal, a[contacts.normal])), least_wedge_sine);
+  const Real residual = (row.residual - turning * frame.height(c, a[contacts.foot])) / (1 + turning * lever);
+  return {row.chord, clamp(residual, -most_contact_turn, most_contact_turn)};
 }
 
 /// The row counts for as much as the markers are one-sided, so it acts at the contact line and leaves a film

@@ -19,9 +19,10 @@ struct Fit : FieldOwner {
   Declared<Scalars> protrusion = derived("protrusion");
 };
 
-/// `pins` is null without hysteresis.
+/// `pins` is null without hysteresis. The contact angle acts only with `obeys_walls`.
 extern VectorStage<void(Fit& fit, Pins* pins, const Neighbors& neighbors, const WallFields& walls,
-                        const Scalars& exposure, const Markers& markers, const Contacts& contacts)>
+                        const Scalars& exposure, const Markers& markers, const Contacts& contacts,
+                        bool obeys_walls)>
     fit_surface;
 
 }  // namespace isph::sharp

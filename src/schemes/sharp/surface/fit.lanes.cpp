@@ -27,7 +27,8 @@ HWY_INLINE Real3 toward_wall(const Real3& normal, const Real3& wall_normal) {
 }
 
 void fit_surface(Fit& fit, Pins* pins, const Neighbors& neighbors, const WallFields& walls,
-                 const Scalars& exposure, const Markers& markers, const Contacts& contacts) {
+                 const Scalars& exposure, const Markers& markers, const Contacts& contacts,
+                 bool obeys_walls) {
   neighbors.halo().refresh(exposure, markers.normal, markers.offset);
   if (pins != nullptr) neighbors.halo().refresh(pins->offset);
   for_liquid(neighbors, [&](const Lanes& a) {
@@ -61,11 +62,12 @@ void fit_surface(Fit& fit, Pins* pins, const Neighbors& neighbors, const WallFie
     const Real crease = smoothstep(opposed / crease_weight) * smoothstep(lopsided / crease_one_sidedness - 1);
     system.factorize();
     Row c = system.solve();
-    if (a.any(exposed & (a[walls.distance] < support))) {
+    if (obeys_walls && a.any(exposed & (a[walls.distance] < support))) {
       const Real weight = contact_weight(total, one_sidedness, a[walls.distance]);
-      ContactRow row = angle_row(a, contacts, frame, c, a[contacts.advancing_cosine]);
+      const Leverage held = find_leverage(a, contacts, frame, c, system, weight);
+      ContactRow row = wall_row(a, contacts, frame, c, a[contacts.advancing_cosine], held.lever);
       if (pins != nullptr)
-        row = pinned_row(a, *pins, contacts, markers, exposure, frame, c, row, (weight > 0) & exposed);
+        row = pinned_row(a, *pins, contacts, markers, exposure, frame, c, row, held, (weight > 0) & exposed);
       add_contact_row(c, system, row, weight);
     }
 

@@ -5,9 +5,6 @@
 
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "schemes/sharp/walls/wall_fields.hpp"
 
 namespace isph::sharp {
@@ -19,25 +16,15 @@ struct Pins : FieldOwner {
   Declared<Vectors> offset = persistent("pin_offset");
   /// The same once it has slipped.
   Declared<Vectors> next_offset = derived("next_pin_offset");
-  /// The angle that a pin asks for while the fit passes through it, and its cosine. It follows the fit's own,
-  /// and is zero until it has been set.
-  Declared<Scalars> angle = persistent("pin_angle");
-  Declared<Scalars> cosine = derived("pin_cosine");
-  /// That angle less the fit's.
-  Declared<Scalars> angle_lag = derived("pin_angle_lag");
 
-  /// A pin that has no angle yet takes its marker's.
-  [[nodiscard]] float cosine_for(int a, double marker_cosine) const {
-    return angle[a] == 0 ? static_cast<float>(std::clamp(marker_cosine, -1.0, 1.0)) : std::cos(angle[a]);
-  }
-
-  void release(int a) {
-    angle[a] = 0;
-    offset.set(a, Vec3::Zero());
-  }
+  void release(int a) { offset.set(a, Vec3::Zero()); }
 
   /// Keeps the pin on its place on `wall` while its particle moves to `point`.
-  void follow(int a, const Vec3& point, const Solids& solids, int wall, double viscosity, double dt);
+  void follow(int a, const Vec3& point, const Solids& solids, int wall, double dt) {
+    if (next_offset[a].isZero(0)) return release(a);
+    const Vec3 pin = particles_.position[a] + next_offset[a];
+    offset.set(a, pin + dt * solids.velocity(wall, pin) - point);
+  }
 };
 
 }  // namespace isph::sharp

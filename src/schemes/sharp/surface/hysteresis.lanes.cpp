@@ -1,12 +1,9 @@
 // The contact row of a marker that holds a pin:
-//   residual = clamp(that of the pin's own angle - the pin's height above the free fit / lever, receding,
-//   advancing).
+//   residual = clamp(-the pin's height above the free fit / lever, receding, advancing).
+// Within that range the fit passes through the pin.
 
 /// A pin that is this far off its particle's meridian or off the wall is set anew.
 constexpr double pin_reach = 1.5;
-/// A gap between pin and fit over this length, or the chord if that is longer, is the angle that it asks for.
-/// Shorter is stiffer than the capillary step allows.
-constexpr double least_pin_lever = 1.5;
 /// Newton's method places a pin that slips, with slopes over one in so many spacings.
 constexpr int placing_rounds = 3;
 constexpr double slope_divisions = 10;
@@ -48,8 +45,8 @@ HWY_INLINE Real mean_pin_height(const Lanes& a, const Pins& pins, const Contacts
 
 HWY_INLINE ContactRow pinned_row(const Lanes& a, Pins& pins, const Contacts& contacts, const Markers& markers,
                                  const Scalars& exposure, const MarkerFrame& frame, const Row& c,
-                                 const ContactRow& advancing, Mask at_line) {
-  const ContactRow receding = angle_row(a, contacts, frame, c, a[contacts.receding_cosine]);
+                                 const ContactRow& advancing, const Leverage& held, Mask at_line) {
+  const ContactRow receding = wall_row(a, contacts, frame, c, a[contacts.receding_cosine], held.lever);
   const Real3 offset = a[markers.offset];
   const Real3 pin = a[pins.offset] - offset;
   const Real off_wall = dot(pin, a[contacts.normal]) + a[contacts.height];
@@ -59,16 +56,11 @@ HWY_INLINE ContactRow pinned_row(const Lanes& a, Pins& pins, const Contacts& con
   if (a.any(at_line & !holds))
     gap = select(holds, gap, mean_pin_height(a, pins, contacts, markers, exposure, frame, c));
 
-  const Real lever = max(abs(advancing.chord + receding.chord) / 2, least_pin_lever);
-  // A pin that only pulled would leave the work of the tension at the line unpaid, and waves would grow on
-  // that. So it also asks for the angle that the fit has had of late.
-  const Real lag = angle_row(a, contacts, frame, c, a[pins.cosine]).residual;
-  const Real recoil = where(holds, lag);
-  a.store(pins.angle_lag, lag);
-  const Real residual = clamp(recoil - gap / lever, receding.residual, advancing.residual);
+  const Real residual = clamp(-gap / held.lever, receding.residual, advancing.residual);
   const Mask stays = holds & (residual > receding.residual) & (residual < advancing.residual);
-  const Real3 slipped = offset + point_on_wall(a, contacts, frame, c, (recoil - residual) * lever);
+  const Real3 slipped = offset + point_on_wall(a, contacts, frame, c, -residual * held.lever);
   a.store(pins.next_offset, where(at_line, select(stays, a[pins.offset], slipped)));
   const Real share = (residual - receding.residual) / max(advancing.residual - receding.residual, tiny);
-  return {lerp(receding.chord, advancing.chord, clamp(share, 0, 1)), residual};
+  const Real limit_chord = select(share < 0.5, receding.chord, advancing.chord);
+  return {lerp(held.chord, limit_chord, min(abs(2 * share - 1), 1)), residual};
 }

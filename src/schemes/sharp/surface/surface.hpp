@@ -15,6 +15,7 @@ struct Surface {
         sums(particles),
         contacts(particles),
         fit(particles),
+        imbalance(particles),
         band(particles),
         tension(particles),
         boundaries(particles) {
@@ -29,6 +30,7 @@ struct Surface {
   /// Null without hysteresis.
   std::unique_ptr<Pins> pins;
   Fit fit;
+  Imbalance imbalance;
   Band band;
   SurfaceTension tension;
   Boundaries boundaries;

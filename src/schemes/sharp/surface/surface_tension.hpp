@@ -25,8 +25,8 @@ struct SurfaceTension : FieldOwner {
 
   /// The curvature is that at the start of a step, so the step must resolve the shortest capillary wave.
   static double longest_step(double tension, double viscosity) {
-    // In units of sqrt(density spacing^3 / tension). An inviscid drop is still stable at 1.4.
-    constexpr double capillary_step = 1.2;
+    // In units of sqrt(density spacing^3 / tension). Drops of water on walls are still stable at 1.2.
+    constexpr double capillary_step = 1.1;
     // Viscosity lengthens that step by viscosity spacing / tension, up to this many times. Beyond it the
     // pressure, which gets one iteration in a step, would lag the flow.
     constexpr double most_viscous_stretch = 3;

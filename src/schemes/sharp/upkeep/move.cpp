@@ -97,7 +97,7 @@ void move_particles(Particles& particles, Surface& surface, const Geometry& geom
       particles, surface, geometry, flow, shifts, dt,
       [&](int a) { return pacer.in_step(a, tension, viscosity[a], dt); },
       [&](int a, const Vec3& point) {
-        surface.pins->follow(a, point, geometry.solids, geometry.walls.nearest[a], viscosity[a], dt);
+        surface.pins->follow(a, point, geometry.solids, geometry.walls.nearest[a], dt);
       });
 }
 

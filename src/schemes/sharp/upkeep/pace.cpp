@@ -7,13 +7,17 @@ namespace {
 
 /// The share of the shifts that a step makes is this times its strain,
 constexpr double shift_per_strain = 20;
-/// plus this times the mean distance by which smoothing moves the surface past the particles.
-constexpr double shift_per_smoothing = 400;
-/// The share of a wrinkle removed in a capillary time of the spacing, and for each unit of strain. More
-/// damps real waves.
-constexpr double smoothing_rate = 0.2;
+/// plus this times its capillary times of the spacing. Without that, liquid would come to rest with the
+/// uneven density of its last motion, which moves a drop's centroid by half a degree of its angle.
+constexpr double shift_per_relaxation = 0.1;
+/// The share of a wrinkle removed in a capillary time of the spacing, and for each unit of strain. It damps
+/// the short waves that one-sided fits would feed, and falls as the sixth power of the wavenumber.
+constexpr double smoothing_rate = 0.45;
 constexpr double smoothing_per_strain = 3;
 constexpr double most_smoothing = 0.5;
+/// Viscosity slows the smoothing by this many times what it slows the flow. It damps those waves itself, and
+/// smoothing would carry liquid past the friction of a contact line.
+constexpr double viscous_smoothing_delay = 10;
 /// The share of a body's error in volume that a step corrects at most.
 constexpr double volume_gain = 0.3;
 /// Added to a body's area, so that a speck with next to none does not swell wildly.
@@ -28,7 +32,6 @@ void Pacer::BodyTotals::operator+=(const BodyTotals& other) {
   strain_rate += other.strain_rate;
   excess += other.excess;
   area += other.area;
-  wrinkles += other.wrinkles;
 }
 
 // A body that is too dense on average needs more room inside its surface.
@@ -41,20 +44,22 @@ Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.
   bodies_.sum(totals_, BodyTotals{}, [&](int a) -> BodyTotals {
     const double seen = std::max(least_seen_share, surface.sums.shepard[a]);
     return {1, strain.rate[a], surface.boundaries.density_excess[a] / (seen * seen),
-            2 * surface.boundaries.gas_flux[a], surface.sums.exposure[a] * std::abs(surface.band.wrinkle[a])};
+            2 * surface.boundaries.gas_flux[a]};
   });
 }
 
 Pace Pacer::in_step(int a, double tension, double viscosity, double dt) const {
   const BodyTotals& body = totals_[bodies_[a]];
   // The step over the time that surface tension takes to flatten a wrinkle one spacing wide.
-  const double relaxation = tension > 0 ? dt * tension / (std::sqrt(tension) + viscosity) : 0;
-  const double smoothed = smoothing_rate * relaxation * body.wrinkles / (body.area + least_area);
-  const double body_strain =
-      dt * body.strain_rate / body.count + shift_per_smoothing / shift_per_strain * smoothed;
+  const auto relaxation_against = [&](double friction) {
+    return tension > 0 ? dt * tension / (std::sqrt(tension) + friction) : 0;
+  };
+  const double relaxation = relaxation_against(viscosity);
+  const double calming = smoothing_rate * relaxation_against(viscous_smoothing_delay * viscosity);
+  const double body_strain = dt * body.strain_rate / body.count;
   const double strain = std::max(body_strain, dt * strain_.rate[a]);
-  return {.shift = std::min(1.0, shift_per_strain * strain),
-          .smoothing = std::min(most_smoothing, smoothing_rate * relaxation + smoothing_per_strain * strain),
+  return {.shift = std::min(1.0, shift_per_strain * strain + shift_per_relaxation * relaxation),
+          .smoothing = std::min(most_smoothing, calming + smoothing_per_strain * strain),
           .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain))};
 }
 

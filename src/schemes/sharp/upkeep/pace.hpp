@@ -1,6 +1,6 @@
 // How much of three corrections a step makes: the shifts, the smoothing of the markers, and the swelling that
-// ties the volume inside the surface to the number of particles. They are paced by the flow, so liquid at
-// rest is left alone.
+// ties the volume inside the surface to the number of particles. They are paced by the strain and by
+// the capillary time, and each ends by itself once the liquid is at rest.
 
 #pragma once
 
@@ -36,7 +36,6 @@ class Pacer {
     double strain_rate = 0;
     double excess = 0;
     double area = 0;
-    double wrinkles = 0;
 
     void operator+=(const BodyTotals& other);
     [[nodiscard]] double swelling(double share) const;

@@ -17,6 +17,34 @@ constexpr double density_screening = 0.005;
 constexpr Tolerance density_tolerance{.relative = 0.3, .absolute = 1e-6};
 /// Less is rounding error.
 constexpr double least_suction = 1e-30;
+/// No shift carries a particle into a wedge that is thinner than this, fading in over this much less. It
+/// would have no room under its marker, lift the surface, and so draw a film along the wall.
+constexpr double tightest_wedge = 0.75;
+constexpr double tightest_wedge_fade = 0.2;
+/// In a film, wall and surface keep a particle no nearer than this to either.
+constexpr double least_clearance = 0.4;
+
+/// Wall and surface repel a particle that is nearer than the first layer, as its mirror image would. In a
+/// thinner film they only centre it. A wall that sucks does not repel, or a gap would stand over it.
+HWY_INLINE Real3 boundary_push(const Lanes& a, const WallFields& walls, const Surface& surface,
+                               const Property<Scalars>& blowing) {
+  const Real height = a[walls.distance], depth = a[surface.band.depth];
+  const Real in_film = smoothstep(2 * dot(a[walls.normal], a[surface.band.normal]));
+  const Real clearance =
+      lerp(layer_depth, clamp(0.5 * (height + depth), least_clearance, layer_depth), in_film);
+  return 2 * repulsion *
+         (where(a[blowing] > -least_suction, max(clearance - height, 0)) * a[walls.normal] -
+          max(clearance - depth, 0) * a[surface.sums.resolved] * a[surface.band.normal]);
+}
+
+HWY_INLINE Real3 kept_out_of_wedge(const Lanes& a, const WallFields& walls, const Band& band,
+                                   const Real3& shift) {
+  const Real cosine = dot(a[walls.normal], a[band.normal]);
+  const Real3 outward = normalized(a[band.normal] - cosine * a[walls.normal]);
+  const Real tightness =
+      smoothstep((tightest_wedge - a[walls.distance] - a[band.depth]) / tightest_wedge_fade);
+  return shift - tightness * smoothstep(2 * cosine) * max(dot(shift, outward), 0) * outward;
+}
 
 void find_shifts(Shifts& shifts, const Neighbors& neighbors, const WallFields& walls, const Surface& surface,
                  const Property<Scalars>& blowing, double dt) {
@@ -44,13 +72,8 @@ void find_shifts(Shifts& shifts, const Neighbors& neighbors, const WallFields& w
       push -= (repulsion * overlap + density_gain * b.f * (b[potential] - own)) * r;
       separation -= max(core_diameter * closeness - 1, 0) * r;
     });
-    // The wall and the surface repel as the particle's mirror image would. A wall that sucks does not, or a
-    // gap would stand over it.
-    const Real wall_overlap = where(a[blowing] > -least_suction, max(diameter / 2 - a[walls.distance], 0));
-    push += 2 * repulsion * wall_overlap * a[walls.normal];
-    push -= 2 * repulsion * max(diameter / 2 - a[surface.band.depth], 0) * a[surface.sums.resolved] *
-            a[surface.band.normal];
-    const Real3 shift = shift_gain * (a[surface.boundaries.density_descent] + push);
+    push += a[surface.boundaries.density_descent] + boundary_push(a, walls, surface, blowing);
+    const Real3 shift = kept_out_of_wedge(a, walls, surface.band, shift_gain * push);
     a.store(shifts.separation, 0.5 * separation);
     // Shifts must not undo a separation.
     const Real room = smoothstep((1 / closest - core_diameter + longest_shift) / (2 * longest_shift));

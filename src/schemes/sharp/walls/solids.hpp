@@ -34,15 +34,16 @@ class Solids {
   [[nodiscard]] bool any_moves() const { return groups_.size() > 1; }
   /// Takes up poses that were changed from outside.
   void place();
-  /// Of a wall that moves, about its centre of rotation.
-  void set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity);
+  /// Of a wall that moves, about its centre of rotation, for a step of `dt`.
+  void set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity, double dt);
   void advance(double dt);
 
   /// Exact within `reach`, and a lower bound beyond it.
   [[nodiscard]] double distance(int wall, const Vec3& point, double reach) const;
   [[nodiscard]] NearestWall nearest(const Vec3& point, double reach = 2 * support) const;
   [[nodiscard]] Vec3 normal(int wall, const Vec3& point) const;
-  /// Of the wall's rigid motion, continued to any point.
+  /// Of the wall's rigid motion, continued to any point. Like a particle's, it is along the chord of the
+  /// step.
   [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
   /// Where the wall's point that is here now was at t = 0.
   [[nodiscard]] Vec3 to_own_frame(int wall, const Vec3& point) const;
@@ -66,13 +67,15 @@ class Solids {
     Tiling tiling = {};
     Vec3 velocity = Vec3::Zero();
     Vec3 angular_velocity = Vec3::Zero();
+    double step = 0;
 
     [[nodiscard]] Vec3 local(const Vec3& point) const {
       return wall < 0 ? point : inverse * tiling.fold(point);
     }
     [[nodiscard]] Vec3 turned(const Vec3& vector) const { return wall < 0 ? vector : pose.linear() * vector; }
     [[nodiscard]] Vec3 velocity_at(const Vec3& point) const {
-      return velocity + angular_velocity.cross(tiling.fold(point) - center);
+      const Vec3 turning = angular_velocity.cross(tiling.fold(point) - center);
+      return velocity + turning + step / 2 * angular_velocity.cross(turning);
     }
   };
 

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "schemes/sharp/geometry.hpp"
+#include "schemes/sharp/properties.hpp"
+
+namespace isph::sharp {
+
+/// If a rigid motion leaves the walls round a body as they are, as a shift along a plane or a turn round a
+/// fibre does, pressure and tension cannot drive it: only the contact line's friction acts that way. The fits
+/// respect that to within the error of a few markers, which is enough to make a drop of water walk. This
+/// takes the remainder out.
+class Sliding : FieldOwner {
+ public:
+  Sliding(Particles& particles, const Model& model);
+
+  /// To add to gravity in the coming step.
+  Property<Vectors> acceleration = derived("sliding_acceleration");
+
+  /// Collective.
+  void balance(const Geometry& geometry, const Properties& properties, const Vectors& pressure_gradient);
+
+ private:
+  /// A force and its torque about the origin, or a rigid motion's velocity there and its rotation.
+  using Screw = Eigen::Matrix<double, 6, 1>;
+  using Matrix6 = Eigen::Matrix<double, 6, 6>;
+
+  /// Sums over a body.
+  struct Totals {
+    /// Of (x, 1) (x, 1)^T.
+    Eigen::Matrix4d moments = Eigen::Matrix4d::Zero();
+    Screw push = Screw::Zero();
+    Screw line_friction = Screw::Zero();
+    /// Of s s^T, for the screw s of a unit force along each normal of a wall or mirror plane that it feels.
+    Matrix6 resistance = Matrix6::Zero();
+    /// Of 1, the contact angle and its square, over the markers that meet a wall.
+    Vec3 angles = Vec3::Zero();
+    double by_walls = 0;
+
+    void operator+=(const Totals& other);
+    void resist(const Vec3& normal, const Vec3& point);
+    [[nodiscard]] Screw correction() const;
+  };
+
+  static Totals share_of(const Geometry& geometry, int a);
+
+  std::vector<Totals> totals_;
+  std::vector<Screw> corrections_;
+};
+
+}  // namespace isph::sharp
