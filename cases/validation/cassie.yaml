@@ -20,7 +20,7 @@ walls:
   - name: pillars
     cylinder: {from: [-1 mm, -1 mm, -4 mm], to: [-1 mm, -1 mm, 0], radius: radius}
     repeat: {count: [3, 3, 1], pitch: [1 mm, 1 mm, 0]}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 1 s
 output:

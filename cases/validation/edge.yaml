@@ -30,7 +30,7 @@ walls:
     intersection:
       - plane: {point: [0, 0, 0], normal: [0, 0, 1]}
       - plane: {point: [0, 0, 0], normal: [sind(slope), 0, cosd(slope)]}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 700 ms
 output:

@@ -14,7 +14,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: "acosd(max(0.6 - ((x - best) / 3mm)^2, -0.5))"
+    contact_angle: {angle: "acosd(max(0.6 - ((x - best) / 3mm)^2, -0.5))", dynamic: none}
 time:
   end: 350 ms
 output:

@@ -18,7 +18,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: {advancing: advancing, receding: receding}
+    contact_angle: {advancing: advancing, receding: receding, dynamic: none}
 time:
   end: 300 ms
 output:

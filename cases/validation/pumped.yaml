@@ -19,7 +19,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: {advancing: advancing, receding: receding}
+    contact_angle: {advancing: advancing, receding: receding, dynamic: none}
 inlets:
   - center: [0, 0, 0]
     direction: [0, 0, 1]

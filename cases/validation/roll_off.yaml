@@ -18,7 +18,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: {advancing: 100, receding: 70}
+    contact_angle: {advancing: 100, receding: 70, dynamic: none}
 time:
   end: 1.5 s
   settle_first: true

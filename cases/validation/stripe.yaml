@@ -27,7 +27,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: "x > 0 and x < 1mm ? stripe : angle"
+    contact_angle: {angle: "x > 0 and x < 1mm ? stripe : angle", dynamic: none}
 time:
   end: 700 ms
 output:

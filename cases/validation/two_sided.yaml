@@ -20,7 +20,7 @@ fill:
 walls:
   - name: wall
     mesh: {file: wall.obj}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 300 ms
 output:

@@ -18,6 +18,14 @@ double share_behind(double distance, const Vec3& normal, double size = 1) {
   return std::clamp(0.5 - distance / (size * ramp_width(normal)), 0.0, 1.0);
 }
 
+/// A cell's share of a surface. Like a ramp's slope, this quadratic spline sums to the exact area over each
+/// column of cells, and it is smooth enough that a curved surface hardly feels the grid.
+double area_density(const Patch::Sample& surface) {
+  const double width = ramp_width(surface.normal);
+  const double place = std::abs(surface.distance) / width;
+  return (place < 0.5 ? 0.75 - place * place : std::pow(std::max(1.5 - place, 0.0), 2) / 2) / width;
+}
+
 /// The walls that cut a cell, as one part of it sees them: a thin one is the half space behind that part's
 /// face.
 class CuttingWalls {
@@ -90,6 +98,24 @@ double liquid_share(const Vec3& center, const Patch::Sample& surface, const Cutt
   return sum / (parts * parts * parts);
 }
 
+/// The cell's share of the surface counts as far as the cell is open. Beside planes alone it counts if that
+/// piece of surface is, which keeps the whole area of one that hovers over a wall.
+double free_area(const CutCell& cell, const CuttingWalls& walls, const Model& model) {
+  constexpr double line_blur = 0.25;
+  const double density = area_density(cell.surface);
+  if (density == 0) return 0;
+  const Vec3 on_surface = cell.center - cell.surface.distance * cell.surface.normal;
+  double share = 1;
+  for (const Wall& wall : model.walls) {
+    if (const std::optional<HalfSpace> plane = wall.shape->half_space()) {
+      share *= std::clamp(0.5 + plane->normal.dot(on_surface - plane->point) / line_blur, 0.0, 1.0);
+    } else if (distance_within(*wall.shape, on_surface, 2 * half_diagonal) < 2 * half_diagonal) {
+      return walls.leave_nothing() ? 0 : density * walls.open_share(cell.center);
+    }
+  }
+  return cell.part == CellPart::round_center ? density * share : 0;
+}
+
 /// The area of a wall per area of the parallel surface through `point`, which is `height` above it along
 /// `up`.
 double foreshortening(const Shape& wall, const Vec3& point, double height, const Vec3& up) {
@@ -133,17 +159,16 @@ void add_cut_cell(const CutCell& cell, const Model& model, double time, Enclosur
   const Patch::Sample& surface = cell.surface;
   if (surface.distance > 2 * half_diagonal) return;
   CuttingWalls walls(center, cell.part, model);
-  if (walls.leave_nothing()) return;
-  if (cell.floor) walls.add_floor(*cell.floor, center, model);
-  enclosure.volume += liquid_share(center, surface, walls);
+  if (cell.floor && !walls.leave_nothing()) walls.add_floor(*cell.floor, center, model);
   const auto tension = [&] {
     return model.varying_tension ? model.varying_tension(center, time) : model.surface_tension;
   };
-  if (const double width = ramp_width(surface.normal); std::abs(surface.distance) < width) {
-    const double area = (1 - std::abs(surface.distance) / width) / width * walls.open_share(center);
+  if (const double area = free_area(cell, walls, model); area > 0) {
     enclosure.free_area += area;
     enclosure.surface_energy += area * tension();
   }
+  if (walls.leave_nothing()) return;
+  enclosure.volume += liquid_share(center, surface, walls);
   if (cell.part == CellPart::beyond_thin_wall) return;
   for (std::size_t w = 0; w < model.walls.size(); ++w) {
     const Wall& wall = model.walls[w];

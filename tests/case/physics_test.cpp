@@ -24,20 +24,37 @@ TEST_CASE("one constant angle needs no wetting law, however it is written") {
   }
 }
 
-TEST_CASE("a contact angle may have hysteresis, a pattern and a dynamic law") {
+TEST_CASE("a contact angle may have hysteresis or a pattern") {
   const Wall sticky = floor_with("{receding: 40, advancing: 80}");
   CHECK(sticky.contact_angle == 60);
   CHECK(sticky.wetting->advancing(Vec3::Zero(), 0) == 80);
   CHECK(sticky.wetting->receding(Vec3::Zero(), 0) == 40);
-  CHECK_FALSE(sticky.wetting->microscopic_length);
-
-  const Wall dynamic = floor_with("{angle: 30, dynamic: {cox_voinov: {microscopic_length: 1 nm}}}");
-  CHECK(dynamic.wetting->microscopic_length == 1e-9);
-  CHECK_FALSE(dynamic.wetting->receding);
 
   const Wall gradient = floor_with("70 - 20 * x / 1mm + t");
   CHECK_THAT(gradient.wetting->advancing({1e-3, 0, 0}, 2), WithinRel(52, 1e-12));
   CHECK_THAT(gradient.contact_angle, WithinRel(70, 1e-12));
+}
+
+TEST_CASE("a line follows Cox and Voinov from 1 nm, unless its wall slips or names another law") {
+  using Kind = LineLaw::Kind;
+  const auto law_of = [](const std::string& dynamic) {
+    return floor_with("{angle: 30, dynamic: " + dynamic + "}").line_law;
+  };
+  for (const LineLaw& law : {floor_with("30").line_law, law_of("{cox_voinov: {}}")}) {
+    CHECK(law.kind == Kind::cox_voinov);
+    CHECK(law.microscopic_length == 1e-9);
+  }
+  CHECK_THAT(law_of("{cox_voinov: {microscopic_length: 1 um}}").microscopic_length, WithinRel(1e-6, 1e-12));
+  CHECK(law_of("none").kind == Kind::constant);
+  CHECK(law_of("{kistler: {}}").kind == Kind::kistler);
+  CHECK(law_of("{friction: 100 cP}").kind == Kind::friction);
+  CHECK_THAT(law_of("{friction: 100 cP}").friction, WithinRel(0.1, 1e-12));
+  for (const char* setting : {"walls.0.slip=1um", "scheme=csf"})
+    CHECK(parsed(sample_case, {setting}).walls[0].line_law.kind == Kind::constant);
+  CHECK_NOTHROW(parsed(sample_case, {"scheme=csf", "walls.0.contact_angle={angle: 30, dynamic: none}"}));
+  for (const char* dynamic :
+       {"{}", "kistler", "{kistler: {}, friction: 1}", "{kistler: 3}", "{friction: 0}", "{friction: 1 mm}"})
+    CHECK_THROWS_AS(law_of(dynamic), InputError);
 }
 
 TEST_CASE("a cap starts at the angle of its own place on a pattern") {

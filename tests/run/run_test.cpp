@@ -97,8 +97,7 @@ TEST_CASE("a formula that has no value stops the run, and no shorter step is adv
       {"scheme=sharp",
        "inlets=[{name: pump, center: [0, 0, 0], direction: [0, 0, 1], radius: 0.5mm, speed: 0.05}]"});
   setup.output.directory = folder.path;
-  setup.walls[0].wetting = {
-      [](const Vec3& /*point*/, double time) { return time < 2.5e-3 ? 60 : NAN; }, {}, std::nullopt};
+  setup.walls[0].wetting = {[](const Vec3& /*point*/, double time) { return time < 2.5e-3 ? 60 : NAN; }, {}};
   const RunResult result = run_case(setup);
   CHECK(result.status == Status::diverged);
   CHECK_THAT(result.report,

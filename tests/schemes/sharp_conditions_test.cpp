@@ -37,7 +37,7 @@ TEST_CASE("a drop that travels with its wall spreads as if both were at rest") {
     Model model = on_floor(90);
     // Both the pattern and the pins must travel too.
     model.walls[0].wetting = {[](const Vec3& x, double /*time*/) { return to_radians(60 + 4 * x.x()); },
-                              everywhere(20), std::nullopt};
+                              everywhere(20)};
     model.walls[0].motion = steady_motion(velocity);
     Bench bench("sharp", model, hemisphere_points(5));
     const Eigen::MatrixXd start = bench.by_id().leftCols(3);
@@ -54,7 +54,7 @@ TEST_CASE("a drop that travels with its wall spreads as if both were at rest") {
 TEST_CASE("a contact line moves only if its angle lies outside the range") {
   const auto rise_between = [](double receding, double advancing) {
     Model model = on_floor(advancing);
-    model.walls[0].wetting = {everywhere(advancing), everywhere(receding), std::nullopt};
+    model.walls[0].wetting = {everywhere(advancing), everywhere(receding)};
     Bench bench("sharp", model, hemisphere_points(6));
     const double start = mean_height(bench);
     advance_to(bench, 40, 1);
@@ -66,18 +66,58 @@ TEST_CASE("a contact line moves only if its angle lies outside the range") {
   CHECK(rise_between(120, 150) > 0.25);
 }
 
-TEST_CASE("a shorter microscopic length slows a spreading drop") {
-  const auto sinking_with = [](std::optional<double> length) {
+TEST_CASE("each law of the line slows a spreading drop, and the more for more friction") {
+  const auto sinking_with = [](const LineLaw& law) {
     Model model = on_floor(40, 2);
-    model.walls[0].wetting = {everywhere(40), {}, length};
+    model.walls[0].line_law = law;
     Bench bench("sharp", model, hemisphere_points(5));
     const double start = mean_height(bench);
     advance_to(bench, 40, 2);
     return start - mean_height(bench);
   };
-  const double middling = sinking_with(1e-3);
-  CHECK(middling < 0.9 * sinking_with(std::nullopt));
-  CHECK(sinking_with(1e-7) < 0.9 * middling);
+  using Kind = LineLaw::Kind;
+  const double constant = sinking_with({});
+  const double middling = sinking_with({.kind = Kind::cox_voinov, .microscopic_length = 1e-3});
+  CHECK(middling < 0.9 * constant);
+  CHECK(sinking_with({.kind = Kind::cox_voinov, .microscopic_length = 1e-7}) < 0.9 * middling);
+  CHECK(sinking_with({.kind = Kind::kistler}) < 0.9 * constant);
+}
+
+TEST_CASE("a line whose friction outweighs the viscosity moves at Young's pull over that friction") {
+  constexpr double friction = 300;
+  constexpr double radius = 6;
+  Model model = on_floor(50, 1);
+  model.walls[0].line_law = {.kind = LineLaw::Kind::friction, .friction = friction};
+  Bench bench("sharp", model, hemisphere_points(radius));
+  advance_to(bench, 150, 1.5);
+  const double start = mean_height(bench);
+  advance_to(bench, 300, 1.5);
+  // Near 90 degrees, a cap of fixed volume lowers its centroid by 9/16 of what its base widens, and its angle
+  // falls by twice that over the radius.
+  const double speed = (start - mean_height(bench)) / 150 * 16 / 9;
+  const double angle = pi / 2 - 2 * 225 * speed / radius;
+  CHECK_THAT(speed, WithinRel((std::cos(to_radians(50)) - std::cos(angle)) / friction, 0.25));
+}
+
+TEST_CASE("the laws of the line give their published angles") {
+  using Kind = LineLaw::Kind;
+  const auto degrees = [](const LineLaw& law, double resting, double capillary_number) {
+    return to_degrees(std::acos(law.moving_cosine(std::cos(to_radians(resting)), capillary_number, 1)));
+  };
+  const LineLaw cox{.kind = Kind::cox_voinov, .microscopic_length = std::exp(-10)};
+  const LineLaw kistler{.kind = Kind::kistler};
+  CHECK_THAT(degrees(cox, 0, 1.0 / 90), WithinRel(to_degrees(1), 1e-9));
+  CHECK_THAT(degrees({.kind = Kind::friction}, 90, 0.5), WithinRel(120, 1e-9));
+  // Hoffman's curve for a liquid that wets fully, and the shift along it for one that does not.
+  CHECK_THAT(degrees(kistler, 0, 0.01), WithinAbs(52.4, 0.2));
+  CHECK_THAT(degrees(kistler, degrees(kistler, 0, 0.01), 0.09), WithinAbs(degrees(kistler, 0, 0.1), 0.01));
+  for (const LineLaw& law : {cox, kistler, LineLaw{.kind = Kind::friction}}) {
+    for (const double resting : {0.0, 30.0, 120.0, 179.0, 180.0}) {
+      CHECK_THAT(degrees(law, resting, 0), WithinAbs(resting, 1e-6));
+      CHECK(degrees(law, resting, 1e3) >= resting - 1e-6);
+      CHECK(degrees(law, resting, -1e3) <= resting + 1e-6);
+    }
+  }
 }
 
 TEST_CASE("an inlet adds and takes the integral of its flow rate, and never reuses an id") {
@@ -174,7 +214,7 @@ TEST_CASE("a formula that stops being finite ends the step with an error that na
   const auto fails_everywhere = [=](const Vec3& /*point*/, double time) { return fails(time); };
   Model model = on_floor(60);
   const std::string name = GENERATE("angle on the wall 'floor'", "tension", "'pump'", "wall 'floor'");
-  if (name.starts_with("angle")) model.walls[0].wetting = {fails_everywhere, {}, std::nullopt};
+  if (name.starts_with("angle")) model.walls[0].wetting = {fails_everywhere, {}};
   if (name == "tension") model.varying_tension = fails_everywhere;
   if (name == "'pump'") model = pumped_floor(fails);
   if (name.starts_with("wall")) {

@@ -34,9 +34,14 @@ Vec3 obvious_pair_drag(const Stages& cap, int a, const Vectors& velocity) {
   // Makes the integral of v r^4 / 3 one.
   constexpr double scale = 1.0 / 3;
   const Scalars& nu = cap.flow.viscosity.pair_viscosity;
+  const sharp::Boundaries& boundaries = cap.surface.boundaries;
+  const Vectors& normal = cap.surface.band.normal;
   Vec3 drag = Vec3::Zero();
-  for (const Stages::Near& b : cap.around(a))
-    drag += 5 * (nu[a] + b[nu]) * scale * b.f * b.r.dot(velocity[a] - b[velocity]) * b.r;
+  for (const Stages::Near& b : cap.around(a)) {
+    const double stand_in = 1 + std::max(-b.r.dot(boundaries.gas_flux[a] * normal[a]), 0.0) +
+                            std::max(b.r.dot(b[boundaries.gas_flux] * b[normal]), 0.0);
+    drag += 5 * (nu[a] + b[nu]) * stand_in * scale * b.f * b.r.dot(velocity[a] - b[velocity]) * b.r;
+  }
   return drag;
 }
 
@@ -48,7 +53,8 @@ TEST_CASE("the pressure's gradient and the strain are those over all pairs") {
   const sharp::Strain& strain = cap->flow.strain;
   for_each_instruction_set([&] {
     cap->find_pressure_gradient();
-    sharp::measure_strain(cap->flow.strain, cap->spoilt(), cap->surface, velocity);
+    const Vectors& shift = cap->flow.projection.pressure_gradient;  // any field will do
+    sharp::measure_strain(cap->flow.strain, cap->spoilt(), cap->surface, velocity, &shift);
     Worst worst;
     int checked = 0;
     for (int a = 0; a < cap->count(); ++a) {
@@ -59,6 +65,7 @@ TEST_CASE("the pressure's gradient and the strain are those over all pairs") {
       const Vec3 normal = cap->surface.band.normal[a];
       worst.add(strain.rate[a], (jacobian + jacobian.transpose()).norm() / 2);
       worst.add(strain.thickening_rate[a], normal.dot(jacobian * normal) - jacobian.trace());
+      worst.add(strain.shift_change[a], (1 - cap->surface.band.nearness[a]) * jacobian * shift[a]);
       double all = 0, unexplained = 0;
       for (const Stages::Near& b : cap->around(a)) {
         all += b.f * (b[velocity] - velocity[a]).squaredNorm();
@@ -86,7 +93,7 @@ TEST_CASE("the viscous solve and the wall's friction obey the equation summed ov
     cap->find_pressure_gradient();
     const Vectors& gradient = cap->flow.projection.pressure_gradient;
     sharp::diffuse_momentum(viscosity, velocity, cap->spoilt(), cap->walls, cap->surface.sums,
-                            cap->properties, gradient, gravity, dt);
+                            cap->properties, gradient, cap->flow.sliding.acceleration, gravity, dt);
     Worst worst;
     double first_residual = 0, residual = 0;
     for (int a = 0; a < cap->count(); ++a) {
@@ -97,6 +104,7 @@ TEST_CASE("the viscous solve and the wall's friction obey the equation summed ov
       const Vec3 right = mass * (before[a] + dt * (gravity - gradient[a]));
       worst.add(viscosity.right_hand_side[a], right);
       worst.add(friction[a], obvious_wall_drag(*cap, a, before[a]) + (1 / mass - 1) * drag(before));
+      worst.add(viscosity.acceleration[a], (velocity[a] - right / mass) / dt);
       first_residual += (mass * before[a] + dt * drag(before) - right).squaredNorm();
       residual += (mass * velocity[a] + dt * drag(velocity) - right).squaredNorm();
     }
@@ -152,11 +160,16 @@ TEST_CASE("the projection's source, solve and correction are those over all pair
         return sum;
       };
       const Mat3 jacobian = obvious_jacobian(*cap, a, damped);
-      const Vec3 at_wall = damped[a] - cap->walls.distance[a] * jacobian.col(2);
-      const Vec3 disorder = wall - surface.sums.first_moment[a] - gas * surface.band.normal[a];
-      const double source = -(jacobian.trace() * moment.trace() / 3 + 2 * wall.dot(at_wall)) / dt -
-                            damping * (laplacian(pressure, surface.tension.pressure[a]) -
-                                       2 * disorder.dot(projection.pressure_gradient[a]));
+      const Vec3 at_wall =
+          damped[a] - cap->walls.distance[a] * jacobian.col(2) - dt / 2 * jacobian * damped[a];
+      const Vec3 disorder =
+          wall - surface.sums.first_moment[a] -
+          (gas + (1 - surface.sums.resolved[a]) * surface.band.depth[a] / 2) * surface.band.normal[a];
+      const double source =
+          -((jacobian - dt / 2 * jacobian * jacobian).trace() * moment.trace() / 3 + 2 * wall.dot(at_wall)) /
+              dt -
+          damping * (laplacian(pressure, surface.tension.pressure[a]) -
+                     2 * disorder.dot(projection.pressure_gradient[a]));
       worst.add(projection.source[a], source);
       worst.add(laplacian(projection.increment, 0), source);
       worst.add(cap->particles.velocity[a],
@@ -193,7 +206,9 @@ TEST_CASE("the projection leaves a rigid motion alone and removes a swelling") {
     }
     return std::sqrt(change / size);
   };
-  CHECK(change_of((Mat3() << 0, 0.01, 0.02, -0.01, 0, 0, -0.02, 0, 0).finished()) < 1e-3);
+  // The velocity of a rigid turn is along the chord of the step.
+  const Mat3 turn = Eigen::AngleAxisd(0.01, Vec3(0, 0.8, -0.6)).toRotationMatrix();
+  CHECK(change_of((turn - Mat3::Identity()) / 0.5) < 1e-3);
   CHECK_THAT(change_of(0.01 * Mat3::Identity()), WithinAbs(1, 0.1));
 }
 
@@ -215,6 +230,25 @@ TEST_CASE("a free body gets back its momentum and spin, and the correction is co
   CHECK_THAT(ball.flow.conservation.correction(), WithinRel(0.05 + 0.002 * 4.8 * std::sqrt(0.6), 0.01));
 }
 
+TEST_CASE("pressure cannot push a drop along a uniform wall, but may along a patterned one") {
+  const bool is_patterned = GENERATE(false, true);
+  Model model = on_floor(90);
+  if (is_patterned)
+    model.walls[0].wetting = {[](const Vec3& x, double /*time*/) { return 1.5 + x.x() / 50; }, {}};
+  Stages cap(model, Vec3(3, -2, 0), 5);
+  Vectors& gradient = cap.flow.projection.pressure_gradient;
+  const Vec3 push(0.01, -0.02, 0.03);
+  const auto twist = [&](int a) -> Vec3 { return 0.001 * Vec3::UnitZ().cross(cap.particles.position[a]); };
+  for (int a = 0; a < cap.count(); ++a) gradient.set(a, -push - twist(a));
+  cap.flow.sliding.balance(cap.geometry, cap.properties, gradient);
+  Worst worst;
+  for (int a = 0; a < cap.count(); ++a) {
+    worst.add(cap.flow.sliding.acceleration[a] - gradient[a],
+              is_patterned ? Vec3(push + twist(a)) : Vec3(0, 0, push.z()));
+  }
+  CHECK(worst.error < 2e-4);  // the inertia counts each particle as a cube, which leaves 2% of the twist
+}
+
 TEST_CASE("a simple shear thins a Carreau liquid by its law") {
   constexpr double rate = 0.03;
   Model model = free_liquid();
@@ -222,7 +256,7 @@ TEST_CASE("a simple shear thins a Carreau liquid by its law") {
   Stages ball(model, Vec3(0.1, 0.2, 0.3), 5);
   for (int a = 0; a < ball.count(); ++a)
     ball.particles.velocity.set(a, Vec3(rate * ball.particles.position[a].z(), 0, 0));
-  sharp::measure_strain(ball.flow.strain, ball.neighbors, ball.surface, ball.particles.velocity);
+  sharp::measure_strain(ball.flow.strain, ball.neighbors, ball.surface, ball.particles.velocity, nullptr);
   ball.effects.at(0)->set_properties(ball.geometry, ball.properties, {});
   Worst worst;
   for (int a = 0; a < ball.count(); ++a) {
@@ -235,18 +269,19 @@ TEST_CASE("a simple shear thins a Carreau liquid by its law") {
 TEST_CASE("a line that moves bends its angle by the law of Cox and Voinov") {
   constexpr double speed = 0.004;
   Model model = on_floor(90);
-  model.walls[0].wetting = {[](const Vec3& /*point*/, double /*time*/) { return pi / 2; }, {}, 1e-5};
+  model.walls[0].line_law = {.kind = LineLaw::Kind::cox_voinov, .microscopic_length = 1e-5};
   Stages cap(model, Vec3::Zero(), 7);
   for (int a = 0; a < cap.count(); ++a) cap.particles.velocity.set(a, Vec3(speed, 0, 0));
   for (int step = 0; step < 200; ++step)
-    cap.effects.at(0)->advance(cap.geometry, cap.properties, cap.flow, {});
+    cap.effects.at(0)->advance(cap.geometry, cap.properties, cap.flow,
+                               {.dt = 1, .time = 0, .is_held = false});
   cap.effects.at(0)->set_angles(cap.geometry, cap.surface.contacts);
   Worst worst;
   for (int a = 0; a < cap.count(); ++a) {
     if (cap.surface.contacts.wall[a] < 0) continue;
     const double outward = speed * cap.particles.position[a].head<2>().normalized().x();
     worst.add(std::pow(std::acos(cap.surface.contacts.advancing_cosine[a]), 3),
-              std::pow(pi / 2, 3) + 9 * model.viscosity * outward * std::log(0.1 / 1e-5));
+              std::pow(pi / 2, 3) + 9 * model.viscosity * outward * std::log(0.14036 / 1e-5));
   }
   CHECK(worst.error < 1e-3);
 }

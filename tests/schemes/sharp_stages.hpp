@@ -81,19 +81,20 @@ struct Stages {
   }
 
   void find_contacts() {
-    sharp::find_contacts(surface.contacts, surface.pins.get(), neighbors, geometry.solids, walls,
-                         surface.markers, 0);
+    sharp::find_contacts(surface.contacts, neighbors, geometry.solids, walls, surface.markers, 0);
   }
   void fit() {
     sharp::fit_surface(surface.fit, surface.pins.get(), spoilt(), walls, exposure, surface.markers,
-                       surface.contacts);
+                       surface.contacts, true);
   }
   void extend() {
-    sharp::extend_to_band(surface.band, spoilt(), walls, surface.sums, surface.markers, surface.fit);
+    surface.imbalance.find_resting_slope(geometry.bodies, walls, model, 0);
+    sharp::measure_imbalance(surface.imbalance, spoilt(), exposure, surface.markers, surface.fit);
+    sharp::extend_to_band(surface.band, spoilt(), walls, surface.sums, surface.markers, surface.fit,
+                          surface.imbalance);
   }
   void find_viscous_coefficients() {
-    flow.viscosity.find_coefficients(geometry.solids, walls, surface, flow.strain, properties.viscosity,
-                                     model.surface_tension);
+    flow.viscosity.find_coefficients(geometry.solids, walls, surface, flow.strain, properties.viscosity);
   }
   void find_pressure_gradient() {
     sharp::find_gradient(flow.projection.pressure_gradient, spoilt(), surface, particles.pressure,
@@ -143,7 +144,7 @@ struct Stages {
   sharp::Surface& surface = geometry.surface;
   const Scalars& exposure = surface.sums.exposure;
   sharp::Properties properties{particles, model};
-  sharp::Flow flow{particles};
+  sharp::Flow flow{particles, model};
   sharp::Shifts shifts{particles};
   sharp::Effects effects = sharp::make_effects({model, state, geometry.solids, properties, flow});
 };

@@ -91,7 +91,7 @@ TEST_CASE("a marker meets its wall where its tangent plane does, and takes the a
   const auto sloping = [](double at_origin) {
     return [=](const Vec3& x, double /*time*/) { return at_origin + 0.05 * x.y(); };
   };
-  model.walls[0].wetting = {sloping(1.5), sloping(1), std::nullopt};
+  model.walls[0].wetting = {sloping(1.5), sloping(1)};
   const auto cap = Stages::rough_cap(model);
   const sharp::Contacts& contacts = cap->surface.contacts;
   Worst worst;
@@ -152,7 +152,7 @@ TEST_CASE("pins hold a line whose angle lies in the range, and beyond it the wal
     const auto everywhere = [](double degrees) {
       return [=](const Vec3& /*point*/, double /*time*/) { return to_radians(degrees); };
     };
-    model.walls[0].wetting = {everywhere(advancing), everywhere(receding), std::nullopt};
+    model.walls[0].wetting = {everywhere(advancing), everywhere(receding)};
     return std::make_unique<Stages>(model, Vec3(0.2, 0.1, 0), 7);
   };
   const auto held = with_range(60, 120);
@@ -165,7 +165,7 @@ TEST_CASE("pins hold a line whose angle lies in the range, and beyond it the wal
     on_line.add(pin.z(), 0);
     on_line.add((pin - Vec3(0.2, 0.1, 0)).norm(), 7);
     const Vec3 moved = held->particles.position[a] + Vec3(0.1, 0, 0.2);
-    pins.follow(a, moved, held->geometry.solids, 0, 1, 1);
+    pins.follow(a, moved, held->geometry.solids, 0, 1);
     kept.add(moved + pins.offset[a], pin);
     ++count;
   }
@@ -181,8 +181,28 @@ TEST_CASE("pins hold a line whose angle lies in the range, and beyond it the wal
   CHECK(slipped.error < 1e-4);
 }
 
+TEST_CASE("an edge leaves a cap alone that passes through it, and pulls back one that does not") {
+  const auto pressure_errors = [](double rod) {
+    Model model = on_floor(45);
+    model.walls[0].shape = make_cylinder(Vec3(0, 0, -9), Vec3::Zero(), rod);
+    const Stages cap(model, Vec3::Zero(), 8);
+    Eigen::ArrayXd errors = Eigen::ArrayXd::Zero(cap.count());
+    for (int a = 0; a < cap.count(); ++a) {
+      if (cap.exposure[a] > 0.5) errors[a] = cap.surface.tension.pressure[a] * 8 / 2 - 1;
+    }
+    return errors;
+  };
+  CHECK(pressure_errors(8).abs().maxCoeff() < 0.05);
+  CHECK(pressure_errors(7.8).maxCoeff() > 0.2);
+  CHECK(pressure_errors(8.2).minCoeff() < -0.2);
+}
+
 TEST_CASE("the band is the mean of the fits over all pairs") {
-  const auto cap = Stages::rough_cap();
+  const Vec3 slope(0, 0.002, -0.01);
+  Model model = on_floor(60);
+  model.gravity = [&](double /*time*/) -> Vec3 { return slope; };
+  const auto cap = Stages::rough_cap(model);
+  const Scalars& excess = cap->surface.imbalance.excess;
   const sharp::Fit& fit = cap->surface.fit;
   const sharp::Band& band = cap->surface.band;
   for_each_instruction_set([&] {
@@ -201,16 +221,22 @@ TEST_CASE("the band is the mean of the fits over all pairs") {
         const Vec3 sideways = to_marker - to_marker.dot(b[fit.normal]) * b[fit.normal];
         const double depth = to_marker.dot(b[fit.normal]) - b[fit.protrusion] -
                              b[fit.total_curvature] * sideways.squaredNorm() / 4;
-        sums += weight * Eigen::Array4d(1, depth, b[fit.total_curvature], b[fit.protrusion]);
+        const double head = b[fit.total_curvature] + b[fit.protrusion] - slope.dot(to_marker);
+        sums += weight * Eigen::Array4d(1, depth, head, b[excess]);
         normal += weight * (b[fit.normal] - b[fit.total_curvature] / 2 * sideways);
       }
       if (sums[0] < 1e-3 || cap->surface.sums.resolved[a] < 1) continue;
       const Eigen::Array4d mean = sums / sums[0];
       const double depth = std::lerp(mean[1], cap->surface.markers.depth[a] - fit.protrusion[a], own);
       worst.add(band.depth[a], std::clamp(depth, 0.2, 3.0));
-      worst.add(2 * band.mean_curvature[a], mean[2] + 0.3 * own * fit.protrusion[a]);
+      const double head =
+          fit.total_curvature[a] + fit.protrusion[a] - slope.dot(cap->surface.markers.offset[a]);
+      worst.add(excess[a], own > 0 ? head - mean[2] : 0);
+      const double sharpening = 3.3118 * mean[3];
+      worst.add(2 * band.mean_curvature[a], mean[2] + sharpening / (1 + std::pow(sharpening / 0.05, 2)) +
+                                                band.depth[a] * slope.dot(band.normal[a]));
       worst.add(band.normal[a], ((1 - own) * normal.normalized() + own * own_normal).normalized());
-      worst.add(band.wrinkle[a], own > 0 ? fit.protrusion[a] - mean[3] : 0);
+      worst.add(band.wrinkle[a], own > 0 ? excess[a] - mean[3] : 0);
     }
     CHECK(worst.error < 1e-4);
   });

@@ -14,10 +14,13 @@ TEST_CASE("the shifts are those over all pairs") {
     Worst worst;
     double residual = 0, source = 0, most_separation = 0;
     for (int a = 0; a < cap->count(); ++a) {
+      const double height = cap->walls.distance[a], depth = surface.band.depth[a];
+      const Vec3 normal = surface.band.normal[a];
+      const double in_film = smooth_step(2 * normal.dot(cap->walls.normal[a]));
+      const double clearance = std::lerp(0.5, std::clamp((height + depth) / 2, 0.4, 0.5), in_film);
       Vec3 shift = surface.boundaries.density_descent[a] +
-                   std::max(0.575 - cap->walls.distance[a], 0.0) / 2 * cap->walls.normal[a] -
-                   std::max(0.575 - surface.band.depth[a], 0.0) / 2 * surface.sums.resolved[a] *
-                       surface.band.normal[a];
+                   std::max(clearance - height, 0.0) / 2 * cap->walls.normal[a] -
+                   std::max(clearance - depth, 0.0) / 2 * surface.sums.resolved[a] * normal;
       Vec3 separation = Vec3::Zero();
       double gap = HUGE_VAL;
       double row = 0.005 * potential[a];
@@ -30,6 +33,9 @@ TEST_CASE("the shifts are those over all pairs") {
         gap = std::min(gap, r.norm());
         row += 2 * b.f * (potential[a] - b[potential]);
       }
+      const Vec3 outward = Vec3(normal.x(), normal.y(), 0).normalized();
+      shift -=
+          in_film * smooth_step((0.75 - height - depth) / 0.2) * std::max(shift.dot(outward), 0.0) * outward;
       worst.add(cap->shifts.shift[a],
                 smooth_step((gap - 0.6) / 0.3) * std::min(0.8 * shift.norm(), 0.15) * shift.normalized());
       worst.add(cap->shifts.separation[a], separation);
@@ -43,9 +49,9 @@ TEST_CASE("the shifts are those over all pairs") {
   });
 }
 
-TEST_CASE("corrections go at the pace of the strain, and leave smooth liquid at rest alone") {
+TEST_CASE("corrections go at the pace of the strain and of the capillary time") {
   Stages ball(free_liquid(), Vec3(0.1, 0.2, 0.3), 6);
-  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 1).shift < 1e-3);
+  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 0, 0.5, 1).shift == 0);
 
   double excess = 0, area = 0;
   for (int a = 0; a < ball.count(); ++a) {
@@ -57,8 +63,8 @@ TEST_CASE("corrections go at the pace of the strain, and leave smooth liquid at 
   const double relaxation = 0.5 / (1 + 3);
   for (const auto& [a, strain] : {std::pair{0, 0.01}, {1, 0.005}}) {
     const sharp::Pace pace = pacer.in_step(a, 1, 3, 0.5);
-    CHECK_THAT(pace.shift, WithinRel(20 * strain, 0.01));
-    CHECK_THAT(pace.smoothing, WithinRel(0.2 * relaxation + 3 * strain, 0.005));
+    CHECK_THAT(pace.shift, WithinRel(20 * strain + 0.1 * relaxation, 0.01));
+    CHECK_THAT(pace.smoothing, WithinRel(0.45 * 0.5 / (1 + 10 * 3) + 3 * strain, 0.005));
     CHECK_THAT(pace.swelling, WithinRel(0.3 * (relaxation + 20 * 0.005) * excess / (area + 10), 0.01));
   }
 }
@@ -79,6 +85,7 @@ TEST_CASE("a shift moves a particle under its marker, which goes with the flow a
     ball.flow.projection.pressure_gradient.set(a, slope);
     ball.surface.boundaries.density_excess[a] = 0;
     ball.shifts.shift.set(a, 0.75 * shift_of(a));
+    ball.flow.strain.shift_change.set(a, 0.01 * shift_of(a));
     ball.shifts.separation.set(a, 0.25 * shift_of(a));
   }
   sharp::move_particles(particles, ball.surface, ball.geometry, ball.flow, ball.shifts,
@@ -86,7 +93,7 @@ TEST_CASE("a shift moves a particle under its marker, which goes with the flow a
   Worst of_particles, of_markers;
   for (int a = 0; a < ball.count(); ++a) {
     of_particles.add(particles.position[a], before[a] + 2 * flow + shift_of(a));
-    of_particles.add(particles.velocity[a], flow);
+    of_particles.add(particles.velocity[a], flow + 0.01 * shift_of(a));
     of_particles.add(particles.pressure[a], slope.dot(shift_of(a)));
     if (ball.exposure[a] == 0 || ball.surface.sums.resolved[a] < 1) continue;
     const Vec3 marker =

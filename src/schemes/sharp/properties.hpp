@@ -31,10 +31,12 @@ struct Properties : FieldOwner {
   /// No law may go below this. It is positive while the liquid settles.
   double least_viscosity = 0;
 
-  // Effects add to these three, which start each step as zeros.
+  // Effects add to these four, which start each step as zeros.
 
   /// Of the nearest wall, continued to the particle, so that liquid that turns with it feels no drag.
   Property<Vectors> wall_velocity = derived("wall_velocity");
+  /// How that wall's turning accelerates the liquid on it.
+  Property<Vectors> wall_turning = derived("wall_turning");
   /// The wetted walls' flux times the velocity of the solid and of what passes through it.
   Property<Scalars> inflow = derived("wall_inflow");
   /// The part of that which passes through.
@@ -52,6 +54,7 @@ struct Properties : FieldOwner {
     viscosity.uniform = static_cast<float>(std::max(model.viscosity, least));
     const int count = particles_.liquid_count();
     wall_velocity.make_uniform(count);
+    wall_turning.make_uniform(count);
     inflow.make_uniform(count);
     blowing.make_uniform(count);
     body_inflows.clear();

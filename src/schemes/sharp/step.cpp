@@ -54,17 +54,22 @@ class SharpScheme final : public Scheme {
     project(step);
     each_effect(&Effect::correct_flow, properties_, step);
     geometry_.closed.remove_means(particles_.pressure);
-    timers_.time("strain", [&] {
-      measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity);
-      flow_.dissipation.add_step(geometry_, properties_, flow_.viscosity, flow_.strain, elapsed);
-    });
     timers_.time("shifts",
                  [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, dt); });
+    timers_.time("strain", [&] {
+      measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity, &shifts_.shift);
+      flow_.dissipation.add_step(geometry_, properties_, flow_.viscosity, flow_.strain, elapsed);
+    });
     each_effect(&Effect::advance, properties_, flow_, step);
+    timers_.time("conservation", [&] { flow_.sliding.record(geometry_); });
     timers_.time("move", [&] { move(dt); });
-    timers_.time("conservation", [&] { flow_.conservation.restore(particles_, geometry_, gravity, dt); });
+    timers_.time("conservation", [&] {
+      flow_.sliding.restore(geometry_);
+      flow_.conservation.restore(particles_, geometry_, gravity, dt);
+    });
     require_finite(geometry_.halo(), particles_);
     each_effect(&Effect::renew, step);
+    is_as_laid_ = false;
     find_geometry(state_.time + elapsed);
     each_effect(&Effect::check);
   }
@@ -72,7 +77,7 @@ class SharpScheme final : public Scheme {
   void prepare() override {
     const Step held{first_pressure_step / (1 + model_.viscosity), state_.time, true};
     jitter_particles(particles_);
-    geometry_.is_packing = true;
+    geometry_.is_packing = is_as_laid_ = true;
     for (int round = 0; round < packing_rounds; ++round) {
       find_geometry(state_.time);
       timers_.time("shifts",
@@ -140,6 +145,7 @@ class SharpScheme final : public Scheme {
   }
 
   void exchange(Archive& archive) override {
+    archive("is_as_laid", is_as_laid_);
     flow_.dissipation.exchange(archive);
     for (const auto& effect : effects_) effect->exchange(archive);
   }
@@ -183,7 +189,7 @@ class SharpScheme final : public Scheme {
     });
     each_effect(&Effect::set_angles, contacts);
     timers_.time("fit", [&] {
-      fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts, !geometry_.is_packing);
+      fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts, !is_as_laid_);
     });
     timers_.time("band", [&] {
       surface_.imbalance.find_resting_slope(geometry_.bodies, walls_, model_, geometry_.time);
@@ -279,6 +285,9 @@ class SharpScheme final : public Scheme {
   Properties properties_{particles_, model_};
   Flow flow_{particles_, model_};
   Shifts shifts_{particles_};
+  /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
+  /// for.
+  bool is_as_laid_ = false;
   Effects effects_ = make_effects({model_, state_, geometry_.solids, properties_, flow_});
 };
 

@@ -1,4 +1,5 @@
 #include "verify/check.hpp"
+#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -8,22 +9,36 @@ constexpr double pillar_radius = 0.3e-3;
 constexpr double cell_area = 1e-6;
 constexpr double open_area = cell_area - pi * pillar_radius * pillar_radius;
 
-/// The depths of the lowest particle beside a pillar, in spacings, at which the liquid has let go and has
-/// clearly fallen in. The load must be read as soon as one passes the top, since the fall itself raises it.
-constexpr double let_go_depth = 0;
+/// The depths of the contact line under the pillar's top, in spacings, at which the liquid has let go and has
+/// clearly fallen in. The load must be read as soon as the line has left the edge, since the fall itself
+/// raises it.
+constexpr double let_go_depth = 0.5;
 constexpr double fallen_depth = 4;
+
+/// Where the tangent planes of the surface beside the pillar meet its side, on average.
+double depth_of_line(Trial& trial) {
+  const double spacing = trial.setup.spacing;
+  double sum = 0;
+  int count = 0;
+  for (const auto& [position, normal] : surface_points(trial)) {
+    const double from_side = position.head<2>().norm() - pillar_radius;
+    if (from_side < 0 || from_side > spacing || normal.z() > -0.25) continue;
+    sum -= position.z() + from_side * normal.head<2>().dot(position.head<2>().normalized()) / normal.z();
+    ++count;
+  }
+  return count > 0 ? sum / count / spacing : 0;
+}
 
 void watch_pillar(Trial& trial) {
   const Case& setup = trial.setup;
   double head = 0;  // from the mean level of the top down to that of the meniscus
-  double depth = -HUGE_VAL;
   for (int i = 0; i < trial.count(); ++i) {
     const Vec3 position = trial.position(i);
     const double from_side = (position.head<2>().norm() - pillar_radius) / setup.spacing;
     const double below = from_side > 0 ? std::clamp(0.5 - position.z() / setup.spacing, 0.0, 1.0) : 0;
     head += std::pow(setup.spacing, 3) * std::lerp(1 / cell_area, 1 / open_area, below);
-    if (from_side < 1) depth = std::max(depth, -position.z() / setup.spacing);
   }
+  const double depth = depth_of_line(trial);
   trial.note("depth", depth);
   trial.note("load", setup.liquid.density * setup.gravity.at(trial.simulation.time()).norm() * head);
   trial.done = depth > fallen_depth;

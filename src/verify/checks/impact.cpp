@@ -6,9 +6,7 @@ namespace {
 
 CheckMember impact_member(int per_radius, int weber, int angle) {
   const auto judge = [=](Findings& findings) {
-    judge_survival(findings).known_miss_if(
-        weber == 1 && per_radius == 8 && angle != 90, angle == 10 ? 6 : 4,
-        "the measured energy of so coarse a drop rises again as it swings");
+    judge_survival(findings);
     findings.show("particles thrown out of the domain", findings.record.last("removed_particles"));
   };
   return {fmt::format("We{}-{}", weber, angle),

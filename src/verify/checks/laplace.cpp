@@ -40,8 +40,8 @@ CheckMember csf_laplace_member(const Form& form, int per_radius, const std::stri
 CheckMember sharp_laplace_member(const std::string& name, double radius) {
   const auto judge = [](Findings& findings) {
     findings.relative("pressure (Pa)", late_pressure(findings.record),
-                      exact_drop_pressure(findings.setup, findings.record), 0.002);
-    judge_volume(findings, 10);
+                      exact_drop_pressure(findings.setup, findings.record), 0.001);
+    judge_volume(findings, 10).tolerance = 0.001;
   };
   const double capillary_time = std::sqrt(1000 * std::pow(radius, 3) / 0.01);
   return {name,

@@ -52,7 +52,8 @@ CheckMember meshed_member(int per_radius, const AnalyticWall& analytic, const st
   std::vector<std::string> settings{parameter("per_radius", per_radius), parameter("angle", analytic.angle),
                                     parameter("center", analytic.center)};
   if (!mesh)
-    settings.push_back(fmt::format("walls=[{{name: wall, {}, contact_angle: angle}}]", analytic.shape));
+    settings.push_back(fmt::format(
+        "walls=[{{name: wall, {}, contact_angle: {{angle: angle, dynamic: none}}}}]", analytic.shape));
   return {analytic.name + variant, "validation/meshed_wall", settings, watch, judge,
           analytic.name,           std::move(mesh)};
 }

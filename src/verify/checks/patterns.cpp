@@ -60,7 +60,7 @@ CheckMember spot_member(int per_radius) {
   return {"spot",
           "validation/sessile",
           {parameter("per_radius", per_radius), quarter,
-           "walls.floor.contact_angle='hypot(x, y) < 1.1mm ? 40 : 130'", end_at(0.3),
+           "walls.floor.contact_angle='hypot(x, y) < 1.1mm ? 40 : 130'", constant_angle, end_at(0.3),
            "time.stop_when_steady=false"},
           nullptr,
           judge};
@@ -76,7 +76,7 @@ CheckMember switch_member(int per_radius) {
   return {"switch",
           "validation/sessile",
           {parameter("per_radius", per_radius), quarter, "walls.floor.contact_angle=60 + 60 * (t > 0.2)",
-           end_at(0.4), "time.stop_when_steady=false"},
+           constant_angle, end_at(0.4), "time.stop_when_steady=false"},
           nullptr,
           judge};
 }

@@ -34,7 +34,7 @@ CheckMember channel_member(const Form& form, int across) {
     const double goal = !form.is_csf() ? 0.01 : across < 80 ? 0.038 : 0.016;
     const double error = record.last("mean_error");
     findings.at_most("mean error of the speed at 100 s (%)", 100 * error, 100 * goal)
-        .known_miss_if(across == 20, form.is_csf() ? 4.5 : 1.2,
+        .known_miss_if(form.is_csf() && across == 20, 4.5,
                        "the lattice breaks up in shear, and rounding decides how");
     findings.show("mean error of the speed at 10 s (%)",
                   100 * record.mean("mean_error", startup_time, startup_time));
@@ -50,9 +50,8 @@ CheckMember channel_member(const Form& form, int across) {
     }
     findings.relative("mean speed (m/s)", record.last("velocity_y"), mean_speed, only_shown);
     if (const Record* coarser = findings.sibling(std::to_string(across / 2))) {
-      judge_convergence(findings, error, coarser->last("mean_error"), goal)
-          .known_miss_if(!form.is_csf() && across == 40, 1,
-                         "the layers that form in shear set the error, which falls unevenly");
+      judge_convergence(findings, error, coarser->last("mean_error"), goal);
+      findings.show("order of convergence", order_of_convergence(coarser->last("mean_error"), error, 2));
     }
   };
   return {

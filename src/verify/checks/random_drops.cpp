@@ -1,6 +1,7 @@
 #include <random>
 
 #include "verify/check.hpp"
+#include "verify/shared_settings.hpp"
 #include "verify/survival.hpp"
 
 namespace isph::checks {
@@ -47,19 +48,20 @@ CheckMember random_member(int seed) {
     findings.absolute("angle from centroid and volume (degrees)", reached, angle,
                       5 + std::abs(angle - start) / 2);
   };
-  return {std::to_string(seed),
-          "validation/sessile",
-          {fmt::format("liquid={{density: {:.4g}, viscosity: {:.4g}, surface_tension: {:.4g}}}", density,
-                       viscosity, tension),
-           fmt::format("spacing={:.4g}", radius / 6),
-           fmt::format("fill=[{{cap: {{wall: floor, volume: {:.4g}, angle: {}}}}}]",
-                       2 * pi / 3 * std::pow(radius, 3), start),
-           fmt::format("walls.floor.plane.normal=[{:.4f}, {:.4f}, {:.4f}]", across * std::cos(turn),
-                       across * std::sin(turn), up),
-           parameter("angle", angle), fmt::format("time={{end: {:.4g}}}", 16 * capillary_time),
-           fmt::format("output={{series_every: {:.4g}}}", capillary_time / 4)},
-          watch_survival,
-          judge};
+  return {
+      std::to_string(seed),
+      "validation/sessile",
+      {fmt::format("liquid={{density: {:.4g}, viscosity: {:.4g}, surface_tension: {:.4g}}}", density,
+                   viscosity, tension),
+       fmt::format("spacing={:.4g}", radius / 6),
+       fmt::format("fill=[{{cap: {{wall: floor, volume: {:.4g}, angle: {}}}}}]",
+                   2 * pi / 3 * std::pow(radius, 3), start),
+       fmt::format("walls.floor.plane.normal=[{:.4f}, {:.4f}, {:.4f}]", across * std::cos(turn),
+                   across * std::sin(turn), up),
+       parameter("angle", angle), constant_angle, fmt::format("time={{end: {:.4g}}}", 16 * capillary_time),
+       fmt::format("output={{series_every: {:.4g}}}", capillary_time / 4)},
+      watch_survival,
+      judge};
 }
 
 }  // namespace

@@ -53,7 +53,12 @@ void watch_bounce(Trial& trial) {
     ++underside_points;
   }
   // Liquid that lies on the wall has no surface there.
-  const double clearance = underside_points > 0 ? underside / underside_points / radius : 0;
+  bool lies_on_wall = underside_points == 0;
+  for (int i = 0; i < trial.count(); ++i) {
+    // A hard impact may leave a cavity on the axis alone.
+    lies_on_wall = lies_on_wall || (trial.particles().depth[i] > 1.5 && trial.position(i).z() < spacing);
+  }
+  const double clearance = !lies_on_wall ? underside / underside_points / radius : 0;
   trial.note("clearance", clearance);
   trial.note("closeness", -clearance);
   trial.note("equator", widest / radius);
@@ -80,9 +85,7 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
         .known_miss_if(bounce.name == "We2" && per_radius == 20, 0.2,
                        "the authors' own simulations are as far above this series of their experiments");
     compare("contact time (capillary times)", (leaving - landing) / unit, bounce.contact_time);
-    compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening)
-        .known_miss_if(bounce.name == "We10" && per_radius == 10, 0.36,
-                       "the sheet that the impact throws out starts thinner than a spacing");
+    compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening);
   };
   return {std::string(bounce.name),
           "validation/rebound",

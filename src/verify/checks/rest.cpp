@@ -19,27 +19,17 @@ double late_capillary_number(const Case& setup, const Record& record) {
          setup.liquid.surface_tension;
 }
 
-/// How far a member is known to miss the two goals, if it does.
-struct Unrest {
-  std::optional<double> capillary_number = std::nullopt;
-  std::optional<double> drift = std::nullopt;
-  std::string_view reason = {};
-};
-
 CheckMember resting_member(const std::string& name, const std::string& case_name,
-                           std::vector<std::string> settings, const Unrest& known = {}) {
+                           std::vector<std::string> settings) {
   const auto judge = [=](Findings& findings) {
     const Record& record = findings.record;
-    findings
-        .at_most("capillary number over the last 0.1 s", late_capillary_number(findings.setup, record),
-                 resting_capillary_number)
-        .known_miss_if(known.capillary_number.has_value(), known.capillary_number.value_or(0), known.reason);
+    findings.at_most("capillary number over the last 0.1 s", late_capillary_number(findings.setup, record),
+                     resting_capillary_number);
     const auto travel = [&](const std::string& along) {
       return (record.last(along) - record.first(along)) / findings.setup.spacing;
     };
     const double upward = findings.setup.walls.empty() ? travel("centroid_z") : 0;
-    findings.at_most("drift (spacings)", std::hypot(travel("centroid_x"), travel("centroid_y"), upward), 0.1)
-        .known_miss_if(known.drift.has_value(), known.drift.value_or(0), known.reason);
+    findings.at_most("drift (spacings)", std::hypot(travel("centroid_x"), travel("centroid_y"), upward), 0.1);
   };
   settings.insert(settings.end(), {"time.stop_when_steady=false", "output.series_every=2.5ms"});
   return {name, case_name, std::move(settings), nullptr, judge};
@@ -53,16 +43,13 @@ std::vector<CheckMember> rest_members(bool full) {
   const std::string weight = "gravity=[0, 0, -9.81]";
   std::vector<CheckMember> members{
       resting_member("free", "validation/free_drop", {resolution, parameter("stretch", 0.05), end_at(0.3)}),
-      resting_member("wall", "validation/sessile", {resolution, start, end_at(0.7)})};
+      resting_member("wall", "validation/sessile", {resolution, start, constant_angle, end_at(0.7)}),
+      resting_member("gravity", "validation/sessile",
+                     {resolution, start, constant_angle, weight, end_at(0.7)})};
   if (full) return members;
-  // How far these miss is known at this resolution only.
-  members.push_back(
-      resting_member("gravity", "validation/sessile", {resolution, start, weight, end_at(0.7)},
-                     {.capillary_number = 4e-4, .reason = "a slow circulation stays under gravity"}));
   members.push_back(resting_member("water", "validation/sessile", {resolution, start, water, end_at(0.4)}));
-  members.push_back(resting_member("water-gravity", "validation/sessile",
-                                   {resolution, start, water, weight, end_at(0.4)},
-                                   {.drift = 0.2, .reason = "the drop creeps along the wall"}));
+  members.push_back(
+      resting_member("water-gravity", "validation/sessile", {resolution, start, water, weight, end_at(0.4)}));
   return members;
 }
 

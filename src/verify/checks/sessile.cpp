@@ -96,22 +96,29 @@ std::vector<CheckMember> csf_sessile_members(const Form& form) {
 
 /// `variant` is added to the name, and its result is also compared with that of the plain member.
 CheckMember sharp_sessile_member(const Form& form, int asked, const std::string& variant,
-                                 std::vector<std::string> settings) {
-  const int per_radius = form.full ? 20 : 10;
+                                 std::vector<std::string> settings, int per_radius) {
   const auto judge = [=](Findings& findings) {
-    const double tolerance = !form.full ? 1.5 : asked < 30 || asked > 150 ? 2 : 0.5;
+    const double tolerance = per_radius < 20 ? 0.3 : 0.1;
     const double angle = findings.record.settled("floor.cap_angle");
-    findings.absolute("angle from centroid and volume (degrees)", angle, asked, tolerance);
-    if (const Record* plain = variant.empty() ? nullptr : findings.sibling(std::to_string(asked))) {
+    findings
+        .absolute("angle from centroid and volume (degrees)", angle, asked,
+                  judged_if(variant != "-coarse", tolerance))
+        .known_miss_if(asked == 120 && !form.full, 0.45,
+                       "the run ends as steady while the packing still evens out");
+    const Record* plain = variant.empty() ? nullptr : findings.sibling(std::to_string(asked));
+    if (plain != nullptr && variant == "-coarse") {
+      findings.show("order of convergence of the angle",
+                    order_of_convergence(angle - asked, plain->settled("floor.cap_angle") - asked, 2));
+    } else if (plain != nullptr) {
       findings.absolute("angle beside the plain run's (degrees)", angle, plain->settled("floor.cap_angle"),
                         tolerance);
     }
     show_other_angles(findings, asked);
-    Finding& volume = judge_volume(findings, per_radius);
-    volume.known_miss_if(asked == 15, 0.0075, "the wedge's tip holds no particles");
-    volume.known_miss_if(form.full && variant == "-from-below", 0.0055,
-                         "the drop comes to rest with some of the excess that it had as a thin wedge");
+    judge_volume(findings, per_radius)
+        .known_miss_if(asked == 15, 0.0075, "the wedge's tip holds no particles");
   };
+  // Water keeps the default law of its line.
+  if (variant != "-water") settings.emplace_back(constant_angle);
   settings.insert(settings.begin(), {parameter("angle", asked), parameter("per_radius", per_radius),
                                      end_at(!form.full   ? 0.8
                                             : asked < 30 ? 3
@@ -125,21 +132,25 @@ CheckMember sharp_sessile_member(const Form& form, int asked, const std::string&
 }
 
 std::vector<CheckMember> sharp_sessile_members(const Form& form) {
+  const auto member = [&](int asked, const std::string& variant, std::vector<std::string> settings) {
+    return sharp_sessile_member(form, asked, variant, std::move(settings),
+                                (form.full ? 20 : 10) / (variant == "-coarse" ? 2 : 1));
+  };
   std::vector<CheckMember> members;
   for (int asked = 15; asked <= 165; asked += 15) {
     if (!form.full && (asked % 30 != 0 || asked == 90)) continue;
     // From much further away a weightless drop would recoil off a wall of 165 altogether.
     const int start = asked == 165 ? 150 : asked == 90 ? 120 : 90;
-    members.push_back(sharp_sessile_member(form, asked, "", {quarter, parameter("start", start)}));
+    members.push_back(member(asked, "", {quarter, parameter("start", start)}));
   }
   for (const int asked : form.full ? std::vector{60, 120} : std::vector{60}) {
-    members.push_back(
-        asked < 90 ? sharp_sessile_member(form, asked, "-from-below", {quarter, parameter("start", 40)})
-                   : sharp_sessile_member(form, asked, "-from-above", {quarter, parameter("start", 150)}));
-    members.push_back(sharp_sessile_member(form, asked, "-tilted", {half, parameter("tilt", 33)}));
+    members.push_back(asked < 90 ? member(asked, "-from-below", {quarter, parameter("start", 40)})
+                                 : member(asked, "-from-above", {quarter, parameter("start", 150)}));
+    members.push_back(member(asked, "-tilted", {half, parameter("tilt", 33)}));
+    members.push_back(member(asked, "-coarse", {quarter}));
     // Water rings for long, so it is sampled often enough for a mean.
-    members.push_back(sharp_sessile_member(
-        form, asked, "-water", {quarter, water, end_at(form.full ? 0.6 : 0.3), "output.series_every=1ms"}));
+    members.push_back(
+        member(asked, "-water", {quarter, water, end_at(form.full ? 0.6 : 0.3), "output.series_every=1ms"}));
   }
   return members;
 }

@@ -13,7 +13,7 @@ CheckMember weight_member(const std::string& name, int per_radius, int angle, do
   };
   return {name,
           "validation/sessile",
-          {parameter("per_radius", per_radius), parameter("angle", angle), quarter,
+          {parameter("per_radius", per_radius), parameter("angle", angle), quarter, constant_angle,
            fmt::format("gravity=[0, 0, {}]", gravity), end_at(0.3)},
           nullptr,
           judge};

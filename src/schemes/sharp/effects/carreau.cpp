@@ -39,7 +39,7 @@ class ShearThinning final : public Effect, FieldOwner {
 
   bool revise_properties(const Geometry& geometry, Properties& properties, Flow& flow) override {
     if (++rounds_ == most_thinning_rounds) return false;
-    measure_strain(flow.strain, geometry.neighbors, geometry.surface, particles_.velocity);
+    measure_strain(flow.strain, geometry.neighbors, geometry.surface, particles_.velocity, nullptr);
     const Eigen::Array2d dissipation =
         geometry.halo().sum(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
           const double rate = strain_rate_[a];

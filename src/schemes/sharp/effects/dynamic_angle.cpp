@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "schemes/sharp/effect.hpp"
+#include "schemes/sharp/walls/kernel_integrals.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -41,6 +42,17 @@ double stable_share(const Wall& wall, double cosine, double viscosity, double dt
   return resolved / (resolved + std::max(slope, 0.0) * wall.line_law.drag(viscosity));
 }
 
+/// The part of the surface that a particle stands for. The gas's fluxes add up to the area times the liquid's
+/// share of the kernel at the surface, which is a half less what the wetted wall takes.
+double area_by_wall(double gas_flux, double height, double cosine) {
+  constexpr double least_liquid_share = 0.05;
+  const KernelIntegrals& integrals = KernelIntegrals::instance();
+  const double sine = std::max(std::sqrt(std::max(1 - cosine * cosine, 0.0)), least_wedge_sine);
+  const double solid =
+      integrals.continuum_mass(height) * integrals.edge_shares(height, height * cosine / sine).mass;
+  return gas_flux / std::max(0.5 - solid, least_liquid_share);
+}
+
 class DynamicAngle final : public Effect, FieldOwner {
  public:
   explicit DynamicAngle(const Setting& setting)
@@ -63,7 +75,8 @@ class DynamicAngle final : public Effect, FieldOwner {
       if (place <= 0 || place >= 1 || drag == 0) return;
       // The particle's area, times a weight whose integral over the height is 1, is its length of the line
       // over the sine of the angle.
-      const double share = 2 * surface.boundaries.gas_flux[a] * 6 * place * (1 - place) / line_height;
+      const double share = area_by_wall(surface.boundaries.gas_flux[a], place * line_height, normal.dot(up)) *
+                           6 * place * (1 - place) / line_height;
       const double resting = std::cos(wall.contact_angle);
       const double pull =
           properties.tension[a] * (moving_cosine(wall, resting, capillary_number_[a]) - resting);

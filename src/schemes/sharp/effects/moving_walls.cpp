@@ -19,6 +19,7 @@ class MovingWalls final : public Effect {
   explicit MovingWalls(const Setting& setting)
       : solids_(setting.solids),
         wall_velocity_(setting.properties.wall_velocity.vary()),
+        turning_(setting.properties.wall_turning.vary()),
         inflow_(setting.properties.inflow.vary()) {}
 
   void set_properties(const Geometry& geometry, Properties& /*properties*/, const Step& step) override {
@@ -29,14 +30,19 @@ class MovingWalls final : public Effect {
       const Vec3 spin = step.is_held ? Vec3::Zero() : motion->angular_velocity(step.time);
       if (!(velocity + spin).allFinite())
         throw Impasse(fmt::format("the motion of the wall '{}' is not finite", solids_[wall].name));
-      solids_.set_velocity(wall, velocity, spin, step.dt);
+      solids_.set_velocity(wall, velocity, spin);
     }
     parallel_for(geometry.particles.liquid_count(), [&](int a) {
       const int wall = geometry.walls.nearest[a];
       if (wall < 0) return;
       const Vec3 point = geometry.particles.position[a];
       const double inflow = solids_.sample(point).value_or(SolidSample{}).inflow;
-      wall_velocity_.set(a, wall_velocity_[a] + solids_.velocity(wall, point));
+      const Vec3& spin = solids_.angular_velocity(wall);
+      const Vec3 at_foot =
+          geometry.particles.velocity[a] - spin.cross(geometry.walls.distance[a] * geometry.walls.normal[a]);
+      turning_.set(a, spin.cross(at_foot - solids_.center_velocity(wall)));
+      // A particle's velocity is along the chord of its step.
+      wall_velocity_.set(a, wall_velocity_[a] + solids_.velocity(wall, point) + step.dt / 2 * turning_[a]);
       inflow_[a] += static_cast<float>(geometry.surface.boundaries.wetted_share[a] * inflow);
     });
   }
@@ -68,6 +74,7 @@ class MovingWalls final : public Effect {
  private:
   Solids& solids_;
   Vectors& wall_velocity_;
+  Vectors& turning_;
   Scalars& inflow_;
 };
 

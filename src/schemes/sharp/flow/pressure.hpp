@@ -1,11 +1,12 @@
 // The projection, in increments. With the damping t, w = u* + t dt grad p, the wetted walls' flux g_w, the
 // gas's G and the first moment g,
 //   Lap p  = sum 2 f (p_a - p_b) + K (p_a - p on the surface) - 2 (g_w - g - G n) . grad p,
-//   source = -(div w - dt tr(J(w)^2) / 2 + 2 g_w . (w at the wall) - 2 inflow) / dt - t Lap p,
+//   source = -(div w - dt tr(J(w)^2) / 2 + 2 g_w . (w at the wall - dt s / 2) - 2 inflow) / dt - t Lap p,
 //   sum 2 f (q_a - q_b) + K q_a = source,      u = u* - dt grad q,      p += q + 1.5 nu dt source.
 // For a linear pressure the two terms with t cancel, so liquid at rest under gravity is an exact solution. t
 // and the last term, after Cahouet and Chabard, keep the step right when nu dt is large. The
 // term with J makes the velocity free of divergence half way through the step, as second order in time needs.
+// s does the same at a wall: it is the acceleration with which liquid follows one that curves or turns.
 
 #pragma once
 

@@ -30,7 +30,8 @@ void find_pressure_source(Projection& projection, const Neighbors& neighbors, co
   neighbors.halo().refresh(damped, particles.pressure);
   for_liquid(neighbors, [&](const Lanes& a) {
     const Matrix3 change = jacobian(a, surface.sums, damped);
-    const Real3 at_wall = a[damped] - change * (a[walls.distance] * a[walls.normal]);
+    const Real3 swerve = a[properties.wall_turning] + change * (a[damped] - a[properties.wall_velocity]);
+    const Real3 at_wall = a[damped] - change * (a[walls.distance] * a[walls.normal]) - (dt / 2) * swerve;
     const Real volume = trace(second_moment(a, surface.sums)) / 3;
     const Real inflow = a[properties.inflow];
     const Real divergence = trace(change) - (dt / 2) * trace_of_square(change);

@@ -1,6 +1,8 @@
 #include "schemes/sharp/flow/sliding.hpp"
 
 #include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <cmath>
 
 namespace isph::sharp {
 namespace {
@@ -35,9 +37,9 @@ void Sliding::Totals::resist(const Vec3& normal, const Vec3& point) {
   resistance.noalias() += screw * screw.transpose();
 }
 
-Sliding::Screw Sliding::Totals::correction() const {
+Sliding::Matrix6 Sliding::Totals::freedom() const {
   const double spread_of_angles = angles[2] * angles[0] - angles[1] * angles[1];
-  if (by_walls == 0 || spread_of_angles > rounding_spread * angles[0] * angles[0]) return Screw::Zero();
+  if (by_walls == 0 || spread_of_angles > rounding_spread * angles[0] * angles[0]) return Matrix6::Zero();
   const double count = moments(3, 3);
   const Mat3 spread = moments.topLeftCorner<3, 3>();
   Mat3 arm;
@@ -50,10 +52,15 @@ Sliding::Screw Sliding::Totals::correction() const {
   const Eigen::GeneralizedSelfAdjointEigenSolver<Matrix6> modes(resistance, mass);
   const auto free = modes.eigenvectors().leftCols(
       (modes.eigenvalues().array() < rounding_spread * by_walls / count).count());
-  const double error = (free.transpose() * (push - line_friction)).norm();
-  const double allowed = friction_uncertainty * (free.transpose() * line_friction).norm();
-  if (error <= allowed) return Screw::Zero();
-  return (allowed / error - 1) * free * (free.transpose() * (push - line_friction));
+  return free * free.transpose();
+}
+
+Sliding::Screw Sliding::Totals::correction(const Matrix6& freedom) const {
+  const Screw error = push - line_friction;
+  const double size = error.dot(freedom * error);
+  const double allowed =
+      friction_uncertainty * friction_uncertainty * std::abs(line_friction.dot(freedom * line_friction));
+  return size > allowed ? Screw((std::sqrt(allowed / size) - 1) * freedom * error) : Screw::Zero();
 }
 
 Sliding::Totals Sliding::share_of(const Geometry& geometry, int a) {
@@ -64,8 +71,8 @@ Sliding::Totals Sliding::share_of(const Geometry& geometry, int a) {
   for (int axis = 0; axis < 3; ++axis) {
     if (point[axis] > domain.min[axis] + support) continue;
     if (domain.mirror[axis]) own.resist(Vec3::Unit(axis), point);
-    // What runs on into its periodic image cannot turn.
-    if (domain.periodic[axis]) own.resistance.bottomRightCorner<3, 3>() += Mat3::Identity();
+    // What runs on into its periodic image can turn only round that axis.
+    if (domain.periodic[axis]) own.resistance.diagonal().tail<3>() += Vec3::Ones() - Vec3::Unit(axis);
   }
   if (geometry.walls.nearest[a] < 0) return own;
   own.by_walls = 1;
@@ -94,14 +101,39 @@ void Sliding::balance(const Geometry& geometry, const Properties& properties,
     own.line_friction = screw_of(properties.line_friction[a], particles_.position[a]);
     return own;
   });
+  freedoms_.resize(totals_.size());
   corrections_.resize(totals_.size());
-  parallel_for(static_cast<int>(totals_.size()),
-               [&](int body) { corrections_[body] = totals_[body].correction(); });
-  Vectors& field = acceleration.vary();
-  parallel_for(particles_.liquid_count(), [&](int a) {
-    const Screw& motion = corrections_[geometry.bodies[a]];
-    field.set(a, motion.head<3>() + motion.tail<3>().cross(particles_.position[a]));
+  parallel_for(static_cast<int>(totals_.size()), [&](int body) {
+    freedoms_[body] = totals_[body].freedom();
+    corrections_[body] = totals_[body].correction(freedoms_[body]);
   });
+  any_is_free_ = std::ranges::any_of(freedoms_, [](const Matrix6& freedom) { return !freedom.isZero(0); });
+  Vectors& field = acceleration.vary();
+  parallel_for(particles_.liquid_count(), [&](int a) { field.set(a, correction_at(geometry, a)); });
+}
+
+void Sliding::record(const Geometry& geometry) {
+  if (any_is_free_) add_up_momenta(geometry, momenta_);
+}
+
+void Sliding::restore(const Geometry& geometry) {
+  if (!any_is_free_) return;
+  add_up_momenta(geometry, corrections_);
+  for (std::size_t body = 0; body < corrections_.size(); ++body)
+    corrections_[body] = freedoms_[body] * (momenta_[body] - corrections_[body]);
+  parallel_for(particles_.liquid_count(), [&](int a) {
+    particles_.velocity.set(a, particles_.velocity[a] + correction_at(geometry, a));
+  });
+}
+
+void Sliding::add_up_momenta(const Geometry& geometry, std::vector<Screw>& momenta) const {
+  geometry.bodies.sum(momenta, Screw::Zero().eval(),
+                      [&](int a) { return screw_of(particles_.velocity[a], particles_.position[a]); });
+}
+
+Vec3 Sliding::correction_at(const Geometry& geometry, int a) const {
+  const Screw& motion = corrections_[geometry.bodies[a]];
+  return motion.head<3>() + motion.tail<3>().cross(particles_.position[a]);
 }
 
 }  // namespace isph::sharp

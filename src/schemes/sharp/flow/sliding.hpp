@@ -20,6 +20,10 @@ class Sliding : FieldOwner {
 
   /// Collective.
   void balance(const Geometry& geometry, const Properties& properties, const Vectors& pressure_gradient);
+  /// The upkeep must not change those motions either. Call the first before the particles move, and the
+  /// second after that and before they are sorted. Collective.
+  void record(const Geometry& geometry);
+  void restore(const Geometry& geometry);
 
  private:
   /// A force and its torque about the origin, or a rigid motion's velocity there and its rotation.
@@ -40,12 +44,19 @@ class Sliding : FieldOwner {
 
     void operator+=(const Totals& other);
     void resist(const Vec3& normal, const Vec3& point);
-    [[nodiscard]] Screw correction() const;
+    /// Turns a force into the part of the acceleration that no wall resists.
+    [[nodiscard]] Matrix6 freedom() const;
+    [[nodiscard]] Screw correction(const Matrix6& freedom) const;
   };
 
   static Totals share_of(const Geometry& geometry, int a);
+  void add_up_momenta(const Geometry& geometry, std::vector<Screw>& momenta) const;
+  [[nodiscard]] Vec3 correction_at(const Geometry& geometry, int a) const;
 
   std::vector<Totals> totals_;
+  std::vector<Matrix6> freedoms_;
+  bool any_is_free_ = false;
+  std::vector<Screw> momenta_;
   std::vector<Screw> corrections_;
 };
 

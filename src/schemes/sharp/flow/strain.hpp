@@ -14,12 +14,17 @@ struct Strain : FieldOwner {
   /// The rate of the motion that a linear velocity cannot describe. It vanishes in smooth flow.
   Declared<Scalars> unresolved_rate = persistent("jostling");
 
+  /// What the velocity changes by along the particle's whole shift. It fades toward the surface, where the
+  /// gradient is one-sided and this would feed energy into thin films.
+  Declared<Vectors> shift_change = derived("shift_change");
+
   /// For an effect that reads `rate` in the next step.
   void keep_rate() { rate.info = inherited("strain_rate").info; }
 };
 
+/// Sets `shift_change` only if there is a `shift`.
 extern VectorStage<void(Strain& strain, const Neighbors& neighbors, const Surface& surface,
-                        const Vectors& velocity)>
+                        const Vectors& velocity, const Vectors* shift)>
     measure_strain;
 
 }  // namespace isph::sharp

@@ -5,7 +5,7 @@
 constexpr double least_squared_change = 1e-30;
 
 void measure_strain(Strain& strain, const Neighbors& neighbors, const Surface& surface,
-                    const Vectors& velocity) {
+                    const Vectors& velocity, const Vectors* shift) {
   neighbors.halo().refresh(velocity);
   for_liquid(neighbors, [&](const Lanes& a) {
     const Matrix3 j = jacobian(a, surface.sums, velocity);
@@ -14,6 +14,9 @@ void measure_strain(Strain& strain, const Neighbors& neighbors, const Surface& s
     a.store(strain.rate, sqrt(dot(stretch, stretch) + 0.5 * dot(shear, shear)));
     const Real3 normal = a[surface.band.normal];
     a.store(strain.thickening_rate, dot(normal, j * normal) - trace(j));
+    if (shift != nullptr)
+      a.store(strain.shift_change,
+              (1 - a[surface.band.nearness]) * a[surface.sums.resolved] * (j * a[*shift]));
 
     const Real3 own = a[velocity];
     const Real all = a.sum_over_liquid([&](const Pair& b) {

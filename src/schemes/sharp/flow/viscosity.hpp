@@ -30,6 +30,8 @@ struct Viscosity : FieldOwner {
   /// m: the particle's mass in the solve, which is less than 1 beside a wall with no slip.
   Declared<Scalars> inertia = derived("inertia");
 
+  /// What viscosity gave in the last step, from which the next solve starts.
+  Declared<Vectors> acceleration = persistent("viscous_acceleration");
   Declared<Vectors> right_hand_side = derived("viscous_source");
   Declared<Scalars> inverse_diagonal = derived("viscous_inverse_diagonal");
   KrylovSolver<Vectors> solver{"viscosity"};

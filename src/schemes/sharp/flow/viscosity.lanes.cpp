@@ -39,10 +39,10 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
     const Real3 pushed = a[velocity] + dt * (gravity - a[pressure_gradient] + pull);
     const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);
     a.store(viscosity.right_hand_side, a[viscosity.inertia] * pushed + dt * drag);
-    // The solve starts from the push where inertia rules, since in water its error would outweigh the viscous
-    // force, and from the last velocity where viscosity does.
+    // Where inertia rules, the solve starts from the push and the last step's friction: a share of either as
+    // its error would be a share of water's viscosity. Where viscosity rules, it starts from the velocity.
     const Real freedom = 1 / (1 + square((shortest_wave_decay * dt) * a[properties.viscosity]));
-    a.store(velocity, a[velocity] + freedom * (pushed - a[velocity]));
+    a.store(velocity, a[velocity] + freedom * (pushed - a[velocity] + dt * a[viscosity.acceleration]));
     const Real pairs = 2 * pair_force_factor * scale * trace(second_moment(a, sums)) / 3;
     const Real stiffness = pairs * a[viscosity.pair_viscosity] + a[viscosity.tangential_drag];
     a.store(viscosity.inverse_diagonal, 1 / (a[viscosity.inertia] + dt * stiffness));
@@ -61,6 +61,11 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
   const LinearSystem<Vectors> system{particles.liquid_count(), particles.total_count(), apply,
                                      viscosity.inverse_diagonal, viscosity.right_hand_side};
   viscosity.solver.conjugate_gradient(system, velocity, viscous_tolerance);
+  for_liquid(neighbors, [&](const Lanes& a) {
+    const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);
+    const Real3 pushed = (1 / a[viscosity.inertia]) * (a[viscosity.right_hand_side] - dt * drag);
+    a.store(viscosity.acceleration, (1 / dt) * (a[velocity] - pushed));
+  });
 }
 
 void measure_wall_friction(Vectors& friction, const Viscosity& viscosity, const Vectors& velocity,

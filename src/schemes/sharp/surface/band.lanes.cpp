@@ -7,6 +7,9 @@
 /// their k^2 is (l - 1)(l + 2) where the others' is l (l + 1). This cancels the sum for l = 2, a drop's
 /// slowest mode, and leaves a plane wave 0.11 k^2 too slow.
 constexpr double sharpening = (0.31 + 0.375 - 0.085 + 0.64 * 4 / 6) / 0.31;
+/// That holds for long waves. A correction beyond this curvature comes from a rim or crease that is not
+/// resolved, and fades out, or it would fling particles off.
+constexpr double most_sharpening = 0.05;
 /// The band counts fully from this total of the weights.
 constexpr double full_band_weight = 1e-3;
 /// Where no surface can be fitted, the curvature rises by this gain as the liquid's share falls below that of
@@ -47,7 +50,9 @@ void extend_to_band(Band& band, const Neighbors& neighbors, const WallFields& wa
     depth = clamp(select(exposed, lerp(depth, own_depth, own_exposure), depth), least_depth, support);
     normal = select(exposed, normalized(normal + own_exposure * (own_normal - normal)), normal);
 
-    Real curvature = where(in_band, (head + sharpening * excess) / total + depth * dot(slope, normal));
+    const Real correction = sharpening * excess / total;
+    Real curvature = where(in_band, head / total + correction / (1 + square(correction / most_sharpening)) +
+                                        depth * dot(slope, normal));
     const Real resolved = a[sums.resolved];
     const Real share = liquid_share(a[sums.shepard], a[walls.mass]);
     curvature =

@@ -62,13 +62,13 @@ void fit_surface(Fit& fit, Pins* pins, const Neighbors& neighbors, const WallFie
     const Real crease = smoothstep(opposed / crease_weight) * smoothstep(lopsided / crease_one_sidedness - 1);
     system.factorize();
     Row c = system.solve();
-    if (obeys_walls && a.any(exposed & (a[walls.distance] < support))) {
+    if (a.any(exposed & (a[walls.distance] < support))) {
       const Real weight = contact_weight(total, one_sidedness, a[walls.distance]);
       const Leverage held = find_leverage(a, contacts, frame, c, system, weight);
       ContactRow row = wall_row(a, contacts, frame, c, a[contacts.advancing_cosine], held.lever);
       if (pins != nullptr)
         row = pinned_row(a, *pins, contacts, markers, exposure, frame, c, row, held, (weight > 0) & exposed);
-      add_contact_row(c, system, row, weight);
+      if (obeys_walls) add_contact_row(c, system, row, weight);
     }
 
     const Real steepness =

@@ -43,6 +43,16 @@ void keep_out_of_walls(const Geometry& geometry, int a, double dt, Vec3& point, 
   }
 }
 
+/// A shifted particle takes the velocity of its new place. But beside a wall that turns, the shifts mostly
+/// undo a slow leak across the layers, which the Coriolis force has deflected. That is undone with it.
+Vec3 change_by_shift(const Geometry& geometry, const Strain& strain, const Shifts& shifts, int a) {
+  const int wall = geometry.walls.nearest[a];
+  if (wall < 0) return strain.shift_change[a];
+  const double depth_share = 1 - geometry.surface.band.nearness[a];
+  return strain.shift_change[a] -
+         2 * depth_share * geometry.solids.angular_velocity(wall).cross(shifts.shift[a]);
+}
+
 /// Keeps the marker on the moving surface while its particle is displaced from the flow. A particle that is
 /// not exposed takes its marker from the band.
 void move_marker(Surface& surface, int a, const Vec3& displacement, const Pace& pace, double thickening_rate,
@@ -66,7 +76,7 @@ void move_all(Particles& particles, Surface& surface, const Geometry& geometry, 
     const Pace pace = pace_of(a);
     Vec3 velocity = particles.velocity[a];
     const Vec3 carried = particles.position[a] + dt * velocity;
-    // A shifted particle keeps its velocity: interpolating that as well feeds energy into thin films.
+    if (dt > 0) velocity += pace.shift * change_by_shift(geometry, flow.strain, shifts, a);
     Vec3 point = carried + pace.shift * shifts.shift[a] + shifts.separation[a];
     if (geometry.walls.distance[a] < wall_watch_distance) keep_out_of_walls(geometry, a, dt, point, velocity);
     if (surface.pins) move_pin(a, point);

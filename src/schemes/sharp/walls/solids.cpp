@@ -36,11 +36,10 @@ void Solids::place() {
   }
 }
 
-void Solids::set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity, double dt) {
+void Solids::set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity) {
   Group& group = groups_[group_of_wall_[wall]];
   group.velocity = velocity;
   group.angular_velocity = angular_velocity;
-  group.step = dt;
 }
 
 void Solids::advance(double dt) {
@@ -93,7 +92,7 @@ std::optional<SolidSample> Solids::sample(const Vec3& point) const {
                       group.turned(plane->direction);
     sum.mass = std::min(sum.mass + solid.mass + integrals.continuum_mass(behind) - 0.5, most_solid_mass);
     sum.flux += flux;
-    sum.inflow += flux.dot(group.velocity_at(point - nearest.distance * group.turned(plane->direction)));
+    sum.inflow += flux.dot(group.velocity_at(point));
     if (plane->barrier.squaredNorm() > sum.barrier.squaredNorm()) sum.barrier = group.turned(plane->barrier);
     if (nearest.distance < sum.nearest.distance) {
       sum.nearest = nearest;

@@ -34,17 +34,18 @@ class Solids {
   [[nodiscard]] bool any_moves() const { return groups_.size() > 1; }
   /// Takes up poses that were changed from outside.
   void place();
-  /// Of a wall that moves, about its centre of rotation, for a step of `dt`.
-  void set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity, double dt);
+  /// Of a wall that moves, about its centre of rotation.
+  void set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity);
   void advance(double dt);
 
   /// Exact within `reach`, and a lower bound beyond it.
   [[nodiscard]] double distance(int wall, const Vec3& point, double reach) const;
   [[nodiscard]] NearestWall nearest(const Vec3& point, double reach = 2 * support) const;
   [[nodiscard]] Vec3 normal(int wall, const Vec3& point) const;
-  /// Of the wall's rigid motion, continued to any point. Like a particle's, it is along the chord of the
-  /// step.
+  /// Of the wall's rigid motion, continued to any point.
   [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
+  [[nodiscard]] const Vec3& angular_velocity(int wall) const { return group_of(wall).angular_velocity; }
+  [[nodiscard]] const Vec3& center_velocity(int wall) const { return group_of(wall).velocity; }
   /// Where the wall's point that is here now was at t = 0.
   [[nodiscard]] Vec3 to_own_frame(int wall, const Vec3& point) const;
   /// To the point from the wall's centre of rotation, or the origin if it is at rest; in a periodic box, from
@@ -67,15 +68,13 @@ class Solids {
     Tiling tiling = {};
     Vec3 velocity = Vec3::Zero();
     Vec3 angular_velocity = Vec3::Zero();
-    double step = 0;
 
     [[nodiscard]] Vec3 local(const Vec3& point) const {
       return wall < 0 ? point : inverse * tiling.fold(point);
     }
     [[nodiscard]] Vec3 turned(const Vec3& vector) const { return wall < 0 ? vector : pose.linear() * vector; }
     [[nodiscard]] Vec3 velocity_at(const Vec3& point) const {
-      const Vec3 turning = angular_velocity.cross(tiling.fold(point) - center);
-      return velocity + turning + step / 2 * angular_velocity.cross(turning);
+      return velocity + angular_velocity.cross(tiling.fold(point) - center);
     }
   };
 
