@@ -177,7 +177,9 @@ void blend_patches(const Grid::Tile& tile, const std::vector<Facet>& facets, Til
     cell.nearest = squared_distance;
     cell.facing = facing_of(stamp);
     const Vec3 up = facets[stamp.patch].up.cwiseProduct(stamp.flip.cast<double>());
-    cell.up = up.cast<float>();
+    // Only beyond the line: under the liquid, a curved wall falls away too.
+    const Vec3 facing = cell.facing.cast<double>();
+    cell.up = (offset.dot(facing - facing.dot(up) * up) > 0 ? up : Vec3::Zero()).cast<float>();
     cell.height = static_cast<float>(facets[stamp.patch].height + up.dot(offset));
   });
   tile.apply(is_patch, [&](const Stamp& stamp, std::int64_t index, const Vec3& offset) {

@@ -55,6 +55,7 @@ TEST_CASE("a contact line moves only if its angle lies outside the range") {
   const auto rise_between = [](double receding, double advancing) {
     Model model = on_floor(advancing);
     model.walls[0].wetting = {everywhere(advancing), everywhere(receding)};
+    model.fills = {make_sphere(Vec3::Zero(), 6)};
     Bench bench("sharp", model, hemisphere_points(6));
     const double start = mean_height(bench);
     advance_to(bench, 40, 1);
@@ -88,15 +89,18 @@ TEST_CASE("a line whose friction outweighs the viscosity moves at Young's pull o
   constexpr double radius = 6;
   Model model = on_floor(50, 1);
   model.walls[0].line_law = {.kind = LineLaw::Kind::friction, .friction = friction};
+  model.fills = {make_sphere(Vec3::Zero(), radius)};
   Bench bench("sharp", model, hemisphere_points(radius));
-  advance_to(bench, 150, 1.5);
   const double start = mean_height(bench);
+  advance_to(bench, 150, 1.5);
+  const double middle = mean_height(bench);
   advance_to(bench, 300, 1.5);
-  // Near 90 degrees, a cap of fixed volume lowers its centroid by 9/16 of what its base widens, and its angle
-  // falls by twice that over the radius.
-  const double speed = (start - mean_height(bench)) / 150 * 16 / 9;
-  const double angle = pi / 2 - 2 * 225 * speed / radius;
-  CHECK_THAT(speed, WithinRel((std::cos(to_radians(50)) - std::cos(angle)) / friction, 0.25));
+  const double end = mean_height(bench);
+  // Near 90 degrees, a cap of fixed volume lowers its centroid by half of what its base widens, and by a
+  // quarter of its radius for each radian that its angle falls.
+  const double angle = pi / 2 - 4 * (start - (middle + end) / 2) / radius;
+  CHECK_THAT(2 * (middle - end) / 150,
+             WithinRel((std::cos(to_radians(50)) - std::cos(angle)) / friction, 0.2));
 }
 
 TEST_CASE("the laws of the line give their published angles") {

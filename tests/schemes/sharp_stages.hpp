@@ -88,7 +88,7 @@ struct Stages {
                        surface.contacts, true);
   }
   void extend() {
-    surface.imbalance.find_resting_slope(geometry.bodies, walls, model, 0);
+    surface.imbalance.find_resting_slope(geometry.bodies, walls, model, flow.sliding.acceleration, 0);
     sharp::measure_imbalance(surface.imbalance, spoilt(), exposure, surface.markers, surface.fit);
     sharp::extend_to_band(surface.band, spoilt(), walls, surface.sums, surface.markers, surface.fit,
                           surface.imbalance);

@@ -188,7 +188,8 @@ TEST_CASE("an edge leaves a cap alone that passes through it, and pulls back one
     const Stages cap(model, Vec3::Zero(), 8);
     Eigen::ArrayXd errors = Eigen::ArrayXd::Zero(cap.count());
     for (int a = 0; a < cap.count(); ++a) {
-      if (cap.exposure[a] > 0.5) errors[a] = cap.surface.tension.pressure[a] * 8 / 2 - 1;
+      if (cap.exposure[a] > 0.5 && cap.surface.sums.resolved[a] == 1)
+        errors[a] = cap.surface.tension.pressure[a] * 8 / 2 - 1;
     }
     return errors;
   };

@@ -49,9 +49,12 @@ TEST_CASE("the shifts are those over all pairs") {
   });
 }
 
-TEST_CASE("corrections go at the pace of the strain and of the capillary time") {
+TEST_CASE("corrections go at the pace of the strain, and end soon after it") {
   Stages ball(free_liquid(), Vec3(0.1, 0.2, 0.3), 6);
-  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 0, 0.5, 1).shift == 0);
+  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0, 1).shift == 0);
+  const sharp::Pace last = sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0.01, 1);
+  CHECK(last.shift == 0.01);
+  CHECK(last.debt == 0);
 
   double excess = 0, area = 0;
   for (int a = 0; a < ball.count(); ++a) {
@@ -62,7 +65,8 @@ TEST_CASE("corrections go at the pace of the strain and of the capillary time") 
   const sharp::Pacer pacer(ball.geometry, ball.flow.strain);
   const double relaxation = 0.5 / (1 + 3);
   for (const auto& [a, strain] : {std::pair{0, 0.01}, {1, 0.005}}) {
-    const sharp::Pace pace = pacer.in_step(a, 1, 3, 0.5);
+    const sharp::Pace pace = pacer.in_step(a, 1, 3, 0, 0.5);
+    CHECK_THAT(pace.debt, WithinRel(200 * strain - 0.1 * relaxation, 0.01));
     CHECK_THAT(pace.shift, WithinRel(20 * strain + 0.1 * relaxation, 0.01));
     CHECK_THAT(pace.smoothing, WithinRel(0.45 * 0.5 / (1 + 10 * 3) + 3 * strain, 0.005));
     CHECK_THAT(pace.swelling, WithinRel(0.3 * (relaxation + 20 * 0.005) * excess / (area + 10), 0.01));

@@ -63,7 +63,8 @@ TEST_CASE_METHOD(MeshFiles, "a cap stands on the side of an open scan that it is
   const double angle = GENERATE(45, 120);
   const Readings cap({"spacing=0.125mm", "walls=[{name: floor, " + sheet() + "}]", wetted_at(angle),
                       cap_of("2 uL", side > 0 ? "[0, 0, 1mm]" : "[0, 0, -1mm]")});
-  CHECK_THAT(side * cap["centroid_z"], WithinRel(centroid_height(2e-9, angle), 0.03));
+  constexpr double half_of_sheet = 0.05 * 0.125e-3;
+  CHECK_THAT(side * cap["centroid_z"] - half_of_sheet, WithinRel(centroid_height(2e-9, angle), 0.015));
 }
 
 }  // namespace isph

@@ -101,9 +101,9 @@ TEST_CASE("a drop of any liquid rests on any wall, at any tilt to the lattice", 
                "time.settle_first=true"});
   run.advance_to(span);
   const Vec3 place = run.centroid();
-  run.advance_to(2 * span);
+  run.advance_to(3 * span);
   CHECK(run.rms_speed() < 1e-3 * capillary_speed);
-  CHECK((run.centroid() - place).norm() / span < 0.1 * spacing);
+  CHECK((run.centroid() - place).norm() / (2 * span) < 0.1 * spacing);
 }
 
 TEST_CASE("a drop on steps that are finer than the spacing comes to rest", "[slow]") {
@@ -163,7 +163,8 @@ TEST_CASE("a ringing drop loses energy at the rate of Lamb's theory, and books i
   for (int sample = 1; sample <= 4; ++sample) {
     run.advance_to(sample * end / 4);
     CHECK(run.energy() < first);
-    CHECK(std::abs(run["numerical_dissipation"]) < 0.15 * at_stake);
+    // The velocity is half a step behind the shape, and the area is good to a few parts in a thousand.
+    CHECK(std::abs(run["numerical_dissipation"]) < 0.07 * at_stake + 0.004 * run["surface_energy"]);
   }
   CHECK_THAT(run["viscous_dissipation"],
              WithinRel(at_stake * (1 - std::exp(-10 * viscosity / 1e-3 * end)), 0.15));

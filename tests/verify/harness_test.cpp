@@ -49,15 +49,15 @@ TEST_CASE("names select checks, members and what those need") {
 
 TEST_CASE("a known miss counts as missed, and fails beyond its bound or once it is cured") {
   const auto [angle, passes, is_expected, words] = GENERATE(table<double, bool, bool, std::string>({
-      {58.6, true, true, "1 of 1 runs met every goal.\n"},
+      {59.72, true, true, "1 of 1 runs met every goal.\n"},
       {62.9, false, true, "0 of 1 runs met every goal.\nMissed, as is known: sharp sessile/60"},
-      {60.1, true, false, "CURED\n    for a reason; regression bound 3"},
+      {60.02, true, false, "CURED\n    for a reason; regression bound 3"},
       {56.9, false, false, "MISS"},
       {NAN, false, false, "--set parameters.angle=60"},
   }));
   Job job = sessile_job_at(angle);
   judge(job, {});
-  CHECK(job.passed() == (std::abs(angle - 60) < 1.5));
+  CHECK(job.passed() == (std::abs(angle - 60) < 0.3));
   job.findings.at(0).known_miss_if(true, 3, "for a reason");
   CHECK(job.passed() == passes);
   CHECK(job.is_as_expected() == is_expected);
@@ -65,15 +65,15 @@ TEST_CASE("a known miss counts as missed, and fails beyond its bound or once it 
 }
 
 TEST_CASE("an error that doubles fails though it meets its goal, unless rounding alone does as much") {
-  const auto [angle, scatter, is_expected] = GENERATE(table<double, double, bool>({{60.55, 0.01, true},
-                                                                                   {60.8, 0.01, false},
-                                                                                   {59.2, 0.01, false},
-                                                                                   {60.01, 0.01, true},
-                                                                                   {60.8, 0.2, true}}));
+  const auto [angle, scatter, is_expected] = GENERATE(table<double, double, bool>({{60.11, 0.002, true},
+                                                                                   {60.16, 0.002, false},
+                                                                                   {59.84, 0.002, false},
+                                                                                   {60.002, 0.002, true},
+                                                                                   {60.16, 0.04, true}}));
   Job job = sessile_job_at(angle);
   judge(job, {});
   const std::string angle_row =
-      fmt::format("sharp\t60\t60.4\t{}\tangle from centroid and volume (degrees)\n", scatter);
+      fmt::format("sharp\t60\t60.08\t{}\tangle from centroid and volume (degrees)\n", scatter);
   const std::string rows = angle_row + "csf\t60\t1\t0\tother\nsharp\t60\t1e9\t0\tenclosed volume (mm^3)\n";
   CHECK(attach_stored_values(job, rows));
   CHECK(job.is_as_expected() == is_expected);

@@ -10,8 +10,8 @@
 namespace isph::sharp {
 namespace {
 
-/// Enough to smooth the lattice's staircase. More change little.
-constexpr int packing_rounds = 20;
+/// Enough to smooth the lattice's staircase, and to spread the particles under the new surface.
+constexpr int packing_rounds = 40;
 /// The first pressure is that of release from rest. It takes so many projections, over a step so short,
 /// beside the viscous time of a spacing, that viscosity plays no part.
 constexpr int first_pressure_rounds = 4;
@@ -58,9 +58,11 @@ class SharpScheme final : public Scheme {
                  [&] { find_shifts(shifts_, neighbors_, walls_, surface_, properties_.blowing, dt); });
     timers_.time("strain", [&] {
       measure_strain(flow_.strain, neighbors_, surface_, particles_.velocity, &shifts_.shift);
-      flow_.dissipation.add_step(geometry_, properties_, flow_.viscosity, flow_.strain, elapsed);
     });
     each_effect(&Effect::advance, properties_, flow_, step);
+    timers_.time("strain", [&] {
+      flow_.dissipation.add_step(geometry_, properties_, flow_.viscosity, flow_.strain, elapsed);
+    });
     timers_.time("conservation", [&] { flow_.sliding.record(geometry_); });
     timers_.time("move", [&] { move(dt); });
     timers_.time("conservation", [&] {
@@ -192,7 +194,8 @@ class SharpScheme final : public Scheme {
       fit_surface(fit, pins, neighbors_, walls_, sums.exposure, markers, contacts, !is_as_laid_);
     });
     timers_.time("band", [&] {
-      surface_.imbalance.find_resting_slope(geometry_.bodies, walls_, model_, geometry_.time);
+      surface_.imbalance.find_resting_slope(geometry_.bodies, walls_, model_, flow_.sliding.acceleration,
+                                            geometry_.time);
       measure_imbalance(surface_.imbalance, neighbors_, sums.exposure, markers, fit);
       extend_to_band(band, neighbors_, walls_, sums, markers, fit, surface_.imbalance);
     });

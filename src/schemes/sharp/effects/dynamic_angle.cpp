@@ -64,15 +64,13 @@ class DynamicAngle final : public Effect, FieldOwner {
     const Surface& surface = geometry.surface;
     parallel_for(particles_.liquid_count(), [&](int a) {
       friction_.set(a, Vec3::Zero());
-      dissipation_[a] = 0;
       if (capillary_number_[a] == 0 || geometry.walls.nearest[a] < 0) return;
       const Wall& wall = geometry.solids[geometry.walls.nearest[a]];
       const Vec3 normal = surface.band.normal[a];
       const Vec3 up = geometry.walls.normal[a];
       const double place =
           (geometry.walls.distance[a] + surface.band.depth[a] * normal.dot(up)) / line_height;
-      const double drag = wall.line_law.drag(properties.viscosity[a]);
-      if (place <= 0 || place >= 1 || drag == 0) return;
+      if (place <= 0 || place >= 1) return;
       // The particle's area, times a weight whose integral over the height is 1, is its length of the line
       // over the sine of the angle.
       const double share = area_by_wall(surface.boundaries.gas_flux[a], place * line_height, normal.dot(up)) *
@@ -81,8 +79,6 @@ class DynamicAngle final : public Effect, FieldOwner {
       const double pull =
           properties.tension[a] * (moving_cosine(wall, resting, capillary_number_[a]) - resting);
       friction_.set(a, pull * share * (normal - normal.dot(up) * up));
-      dissipation_[a] = static_cast<float>(friction_[a].norm() * std::abs(capillary_number_[a]) *
-                                           properties.tension[a] / drag);
     });
   }
 
@@ -91,6 +87,7 @@ class DynamicAngle final : public Effect, FieldOwner {
     const Band& band = geometry.surface.band;
     parallel_for(particles_.liquid_count(), [&](int a) {
       const int index = geometry.walls.nearest[a];
+      dissipation_[a] = 0;
       // Settling seeks only the shape at rest, which the line's friction would put off.
       if (index < 0 || band.nearness[a] == 0 || band.depth[a] > deepest_line_particle || step.is_held) {
         capillary_number_[a] = 0;
@@ -104,8 +101,10 @@ class DynamicAngle final : public Effect, FieldOwner {
       const Vec3 slide = particles_.velocity[a] - geometry.solids.velocity(index, particles_.position[a]);
       const double outward = slide.dot(normal) + band.depth[a] * flow.strain.thickening_rate[a];
       const double viscosity = properties.viscosity[a];
-      const double now = wall.line_law.drag(viscosity) * outward / sine /
-                         std::max<double>(properties.tension[a], least_line_tension);
+      const double drag = wall.line_law.drag(viscosity);
+      const double line_speed = drag > 0 ? std::abs(capillary_number_[a]) * properties.tension[a] / drag : 0;
+      dissipation_[a] = static_cast<float>(friction_[a].norm() * line_speed);
+      const double now = drag * outward / sine / std::max<double>(properties.tension[a], least_line_tension);
       const double share = stable_share(wall, normal.dot(geometry.walls.normal[a]), viscosity, step.dt);
       capillary_number_[a] += static_cast<float>(share * (now - capillary_number_[a]));
     });

@@ -16,7 +16,7 @@ class Sliding : FieldOwner {
   Sliding(Particles& particles, const Model& model);
 
   /// To add to gravity in the coming step.
-  Property<Vectors> acceleration = derived("sliding_acceleration");
+  Property<Vectors> acceleration = persistent("sliding_acceleration");
 
   /// Collective.
   void balance(const Geometry& geometry, const Properties& properties, const Vectors& pressure_gradient);

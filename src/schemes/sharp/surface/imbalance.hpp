@@ -23,8 +23,9 @@ struct Imbalance : FieldOwner {
   /// A marker's head less the mean of those round it.
   Declared<Scalars> excess = derived("head_excess");
 
-  /// Collective.
-  void find_resting_slope(const BodyLabels& bodies, const WallFields& walls, const Model& model, double time);
+  /// `sliding` is what the last step added to gravity. Collective.
+  void find_resting_slope(const BodyLabels& bodies, const WallFields& walls, const Model& model,
+                          const Property<Vectors>& sliding, double time);
 };
 
 extern VectorStage<void(Imbalance& imbalance, const Neighbors& neighbors, const Scalars& exposure,

@@ -13,9 +13,6 @@ constexpr double wall_cover_distance = 0.7;
 constexpr double wall_cover_fade = 0.6;
 /// It does so fully if the cosine at which the particle faces it is one over this.
 constexpr double wall_facing_gain = 3;
-/// A wall covers no marker that stands this far clear of it, and fully from this much less.
-constexpr double clear_marker_height = 0.9;
-constexpr double clear_marker_fade = 0.4;
 /// The gradient of the liquid's share is 0.4 on a surface; below this it is disorder.
 constexpr double least_outward = 0.04;
 /// That share is 0.73 on a flat surface. Above this, a particle lies by a gap in the packing and not by gas.
@@ -44,10 +41,7 @@ HWY_INLINE Real is_uncovered(const Lanes& a, const WallFields& walls, const Mark
   const Real facing_wall = -dot(normal, a[walls.normal]);
   Real cover = smoothstep((wall_cover_distance - a[walls.distance] + facing_wall) / wall_cover_fade) *
                smoothstep(wall_facing_gain * facing_wall);
-  const Real marker_facing = -dot(a[markers.normal], a[walls.normal]);
-  const Real marker_height = a[walls.distance] - a[markers.depth] * marker_facing;
-  cover = cover * (1 - smoothstep((marker_height - clear_marker_height) / clear_marker_fade + 1) *
-                           smoothstep(wall_facing_gain * marker_facing));
+  cover = cover * (1 - a[markers.clearance]);
   const Real own_cover = std::pow(1 - 1 / (cover_radius * cover_radius), 2);
   a.for_each_liquid([&](const Pair& b) {
     const Real3 offset = b.r - normal;

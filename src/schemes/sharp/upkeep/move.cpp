@@ -16,6 +16,11 @@ constexpr int corner_rounds = 3;
 constexpr int most_wall_rounds = 100;
 /// So that rounding leaves a particle outside.
 constexpr double wall_margin = 1e-9;
+/// A marker is clear of a wall from this height, and not at all from this much less. It must face the wall by
+/// a cosine of one over this gain to be so in full.
+constexpr double clear_height = 0.9;
+constexpr double clear_height_fade = 0.4;
+constexpr double clear_facing_gain = 3;
 constexpr double jitter = 0.05;
 
 /// Pushes a point that is too near a wall back out, and stops its approach.
@@ -68,22 +73,34 @@ void move_marker(Surface& surface, int a, const Vec3& displacement, const Pace& 
   surface.markers.normal.set(a, band.nearness[a] > 0 ? normal : Vec3::Zero());
 }
 
+/// Once the marker has moved, with a particle that has travelled this far.
+float marker_clearance(const Surface& surface, const WallFields& walls, int a, const Vec3& travel) {
+  if (surface.sums.exposure[a] == 0) return 0;
+  const double facing = -surface.markers.normal[a].dot(walls.normal[a]);
+  const double height = walls.distance[a] + travel.dot(walls.normal[a]) - surface.markers.depth[a] * facing;
+  return static_cast<float>(std::clamp((height - clear_height) / clear_height_fade + 1, 0.0, 1.0) *
+                            std::clamp(clear_facing_gain * facing, 0.0, 1.0));
+}
+
 /// Calls `move_pin(a, point)` just before a particle is put at `point`.
 template <class PaceOf, class MovePin>
 void move_all(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-              const Shifts& shifts, double dt, const PaceOf& pace_of, const MovePin& move_pin) {
+              Shifts& shifts, double dt, const PaceOf& pace_of, const MovePin& move_pin) {
   parallel_for(particles.liquid_count(), [&](int a) {
     const Pace pace = pace_of(a);
+    shifts.debt[a] = static_cast<float>(pace.debt);
     Vec3 velocity = particles.velocity[a];
     const Vec3 carried = particles.position[a] + dt * velocity;
     if (dt > 0) velocity += pace.shift * change_by_shift(geometry, flow.strain, shifts, a);
     Vec3 point = carried + pace.shift * shifts.shift[a] + shifts.separation[a];
     if (geometry.walls.distance[a] < wall_watch_distance) keep_out_of_walls(geometry, a, dt, point, velocity);
     if (surface.pins) move_pin(a, point);
+    const Vec3 travel = point - particles.position[a];
     particles.position.set(a, point);
     particles.velocity.set(a, velocity);
     particles.pressure[a] += static_cast<float>(flow.projection.pressure_gradient[a].dot(point - carried));
     move_marker(surface, a, point - carried, pace, flow.strain.thickening_rate[a], dt);
+    surface.markers.clearance[a] = marker_clearance(surface, geometry.walls, a, travel);
   });
 }
 
@@ -101,18 +118,18 @@ Vec3 jitter_of(std::int64_t id) {
 }  // namespace
 
 void move_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    const Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt) {
+                    Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt) {
   const Pacer pacer(geometry, flow.strain);
   move_all(
       particles, surface, geometry, flow, shifts, dt,
-      [&](int a) { return pacer.in_step(a, tension, viscosity[a], dt); },
+      [&](int a) { return pacer.in_step(a, tension, viscosity[a], shifts.debt[a], dt); },
       [&](int a, const Vec3& point) {
         surface.pins->follow(a, point, geometry.solids, geometry.walls.nearest[a], dt);
       });
 }
 
 void pack_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    const Shifts& shifts) {
+                    Shifts& shifts) {
   const Pacer pacer(geometry, flow.strain);
   move_all(
       particles, surface, geometry, flow, shifts, 0, [&](int a) { return pacer.in_packing(a); },

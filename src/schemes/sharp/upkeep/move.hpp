@@ -12,11 +12,11 @@ inline constexpr double travel_step = 0.3;
 
 /// `surface` is that of the geometry, and `tension` the case's own number. Collective.
 void move_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    const Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt);
+                    Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt);
 
 /// The same with no flow, full corrections and no pins.
 void pack_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    const Shifts& shifts);
+                    Shifts& shifts);
 
 /// Breaks the symmetry of the lattice, which the first strain would otherwise break all at once.
 void jitter_particles(Particles& particles);

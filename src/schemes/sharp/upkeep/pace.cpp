@@ -7,9 +7,12 @@ namespace {
 
 /// The share of the shifts that a step makes is this times its strain,
 constexpr double shift_per_strain = 20;
-/// plus this times its capillary times of the spacing. Without that, liquid would come to rest with the
-/// uneven density of its last motion, which moves a drop's centroid by half a degree of its angle.
-constexpr double shift_per_relaxation = 0.1;
+/// Liquid would still come to rest with the uneven density of its last motion, which moves a drop's centroid
+/// by half a degree of its angle. So each unit of strain also earns this many full shifts, up to this debt,
+constexpr double debt_per_strain = 200;
+constexpr double most_debt = 30;
+/// of which this many are made in a capillary time of the spacing. They end, since they would stir for ever.
+constexpr double repayment_rate = 0.1;
 /// The share of a wrinkle removed in a capillary time of the spacing, and for each unit of strain. It damps
 /// the short waves that one-sided fits would feed, and falls as the sixth power of the wavenumber.
 constexpr double smoothing_rate = 0.45;
@@ -48,7 +51,7 @@ Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.
   });
 }
 
-Pace Pacer::in_step(int a, double tension, double viscosity, double dt) const {
+Pace Pacer::in_step(int a, double tension, double viscosity, double debt, double dt) const {
   const BodyTotals& body = totals_[bodies_[a]];
   // The step over the time that surface tension takes to flatten a wrinkle one spacing wide.
   const auto relaxation_against = [&](double friction) {
@@ -58,13 +61,16 @@ Pace Pacer::in_step(int a, double tension, double viscosity, double dt) const {
   const double calming = smoothing_rate * relaxation_against(viscous_smoothing_delay * viscosity);
   const double body_strain = dt * body.strain_rate / body.count;
   const double strain = std::max(body_strain, dt * strain_.rate[a]);
-  return {.shift = std::min(1.0, shift_per_strain * strain + shift_per_relaxation * relaxation),
+  debt = std::min(debt + debt_per_strain * strain, most_debt);
+  const double repaid = std::min(debt, repayment_rate * relaxation);
+  return {.shift = std::min(1.0, shift_per_strain * strain + repaid),
           .smoothing = std::min(most_smoothing, calming + smoothing_per_strain * strain),
-          .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain))};
+          .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain)),
+          .debt = debt - repaid};
 }
 
 Pace Pacer::in_packing(int a) const {
-  return {.shift = 1, .smoothing = most_smoothing, .swelling = totals_[bodies_[a]].swelling(1)};
+  return {.shift = 1, .smoothing = most_smoothing, .swelling = totals_[bodies_[a]].swelling(1), .debt = 0};
 }
 
 }  // namespace isph::sharp

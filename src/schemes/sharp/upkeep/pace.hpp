@@ -18,6 +18,8 @@ struct Pace {
   double smoothing;
   /// How far its marker moves outward.
   double swelling;
+  /// See `Shifts::debt`: what is left after the step.
+  double debt;
 };
 
 /// Making one is collective. What it is given must outlive it.
@@ -26,7 +28,7 @@ class Pacer {
   Pacer(const Geometry& geometry, const Strain& strain);
 
   /// `tension` is the case's own number.
-  [[nodiscard]] Pace in_step(int a, double tension, double viscosity, double dt) const;
+  [[nodiscard]] Pace in_step(int a, double tension, double viscosity, double debt, double dt) const;
   /// All of each.
   [[nodiscard]] Pace in_packing(int a) const;
 

@@ -16,6 +16,9 @@ struct Shifts : FieldOwner {
   /// Parts colliding particles, and is always made in full.
   Declared<Vectors> separation = derived("separation");
 
+  /// The full shifts that strain has earned and that are yet to be made.
+  Declared<Scalars> debt = persistent("shift_debt");
+
   /// Its gradient moves particles from where they are too dense to where they are too sparse.
   Declared<Scalars> density_potential = inherited("density_potential");
   Declared<Scalars> screening = derived("density_screening");
