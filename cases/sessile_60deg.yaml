@@ -10,7 +10,7 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: 60
+    contact_angle: {angle: 60, dynamic: none}   # only the shape at rest matters here, and it comes sooner so
 time:
   end: 1 s
   stop_when_steady: true

@@ -1,5 +1,5 @@
 # A drop of silicone oil spreads at the pace of the law of Cox and Voinov.
-# The microscopic length then sets the contact line's friction; without it the spacing would.
+# The microscopic length sets the contact line's friction. It is 1 nm unless given.
 liquid:
   density: 965 kg/m^3
   viscosity: 96 mPa s

@@ -13,10 +13,10 @@ domain: {min: [0, 0, -2 mm], mirror: [x, y]}
 walls:
   - name: lower
     sphere: {center: [0, 0, -bead - gap / 2], radius: bead}
-    contact_angle: 30
+    contact_angle: {angle: 30, dynamic: none}
   - name: upper
     sphere: {center: [0, 0, bead + gap / 2], radius: bead}
-    contact_angle: 30
+    contact_angle: {angle: 30, dynamic: none}
 fill:
   # The walls cut the ends off, and the radius is adjusted to hold the volume.
   - cylinder: {from: [0, 0, -bead], to: [0, 0, bead], radius: 0.5 mm}

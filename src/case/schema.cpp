@@ -66,7 +66,7 @@ Json form_schema(const ValueForm& form) {
 
 Json group_schema(const KeyGroup& group) {
   Json schema{{"type", "object"}, {"additionalProperties", false}};
-  Json properties;
+  Json properties = Json::object();
   for (const KeyDescription& key : group.keys) {
     Json& property = properties[key.name];
     property["description"] = key.fallback.empty() || key.fallback == "{}"

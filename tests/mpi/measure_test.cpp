@@ -65,7 +65,11 @@ TEST_CASE_METHOD(OnRanks, "measurements are those of one rank") {
     CHECK(shared.size() == scene->alone.size());
     for (const auto& [name, value] : scene->alone) {
       INFO(name);
-      const double expected = value.value_or(NAN);  // all apply to this scene
+      if (name == "potential_energy" && !value) {  // all others apply to both scenes
+        CHECK_FALSE(value_of(shared, name));
+        continue;
+      }
+      const double expected = value.value_or(NAN);
       CHECK_THAT(number(shared, name), WithinAbs(expected, 1e-6 * std::abs(expected) + 1e-12));
     }
   }

@@ -5,6 +5,6 @@ fill:
 walls:
   - name: floor
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: 60
+    contact_angle: {angle: 60, dynamic: none}
 time: {end: 150 ms}
 output: {every: 50 ms, series_every: 25 ms}

@@ -121,7 +121,8 @@ void find_contacts(Contacts& contacts, const Neighbors& neighbors, const Solids&
       const double angle = (angles.advancing + angles.receding) / 2;
       if (std::isfinite(angle) &&
           is_convex_near(solids, meeting.wall, meeting.point, meeting.wall_normal, across)) {
-        arc = find_wall_arc(solids, meeting.wall, particles.position[a], marker, normal, angle);
+        arc =
+            find_wall_arc(solids, meeting.wall, particles.position[a], marker, normal, angle, walls.flux[a]);
         meeting.wall_normal = arc.normal;
         meeting.marker_height = arc.normal.dot(marker - arc.foot);
       }

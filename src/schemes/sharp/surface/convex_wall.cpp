@@ -17,6 +17,8 @@ constexpr double direction_step = 0.3;
 /// The arc is read from this far off the wall, where roughness below the spacing has faded, in such steps.
 constexpr double probe_height = 1;
 constexpr double probe_step = 0.5;
+/// Uneven, so that no period of roughness fits them all.
+constexpr std::array<double, 5> probe_places{-0.85, -probe_step, 0, probe_step, 1.15};
 /// In radians from that direction. Far from its angle, a surface would send the probe into the wall.
 constexpr double most_probe_turn = pi / 3;
 constexpr double most_wall_curvature = 20;
@@ -24,12 +26,14 @@ constexpr double most_wall_curvature = 20;
 constexpr double rough_hollow = 0.05;
 constexpr double least_denominator = 1e-9;
 
-/// The wall's distance at five points in a row, `probe_step` apart.
+/// The wall's distance at the `probe_places` along a line.
 struct Profile {
   std::array<double, 5> distances;
 
   [[nodiscard]] double bend(int point) const {
-    return distances[point - 1] + distances[point + 1] - 2 * distances[point];
+    const double share =
+        (probe_places[point] - probe_places[point - 1]) / (probe_places[point + 1] - probe_places[point - 1]);
+    return 2 * (std::lerp(distances[point - 1], distances[point + 1], share) - distances[point]);
   }
   [[nodiscard]] double hollow() const { return -std::min({bend(1), bend(2), bend(3), 0.0}); }
   /// Of the circle that has the middle three distances.
@@ -38,13 +42,11 @@ struct Profile {
     const double rest = 2 * probe_step * probe_step - (squared(1) + squared(3) - 2 * squared(2));
     return std::max(2 * bend(2) / std::max(rest, least_denominator), 0.0);
   }
-  /// In the middle: that circle's on a smooth wall, and that of the best straight line on a rough one.
-  [[nodiscard]] double slope(double circle_curvature, double roughness) const {
-    const double near = distances[3] - distances[1];
-    const double on_circle = near / (2 * probe_step) *
-                             (1 + circle_curvature * std::abs(distances[3] + distances[1]) / 2) /
-                             (1 + circle_curvature * std::abs(distances[2]));
-    return std::lerp(on_circle, (distances[4] - distances[0] + near / 2) / (5 * probe_step), roughness);
+  /// In the middle, of a circle of this curvature.
+  [[nodiscard]] double slope(double circle_curvature) const {
+    return (distances[3] - distances[1]) / (2 * probe_step) *
+           (1 + circle_curvature * std::abs(distances[3] + distances[1]) / 2) /
+           (1 + circle_curvature * std::abs(distances[2]));
   }
 };
 
@@ -61,7 +63,7 @@ bool is_convex_near(const Solids& solids, int wall, const Vec3& point, const Vec
 }
 
 WallArc find_wall_arc(const Solids& solids, int wall, const Vec3& particle, const Vec3& marker,
-                      const Vec3& normal, double angle) {
+                      const Vec3& normal, double angle, const Vec3& envelope) {
   const auto distance = [&](const Vec3& point) { return solids.distance(wall, point, 2 * support); };
   Vec3 up = Vec3::Zero();
   for (const Vec3& corner : {Vec3(1, 1, 1), Vec3(1, -1, -1), Vec3(-1, 1, -1), Vec3(-1, -1, 1)})
@@ -82,8 +84,8 @@ WallArc find_wall_arc(const Solids& solids, int wall, const Vec3& particle, cons
   const Vec3 probe = line + probe_height * lift;
   const double height = distance(probe);
   const auto profile = [&](const Vec3& direction) {
-    const auto at = [&](int point) { return distance(probe + point * probe_step * direction); };
-    return Profile{{at(-2), at(-1), height, at(1), at(2)}};
+    const auto at = [&](int point) { return distance(probe + probe_places[point] * direction); };
+    return Profile{{at(0), at(1), height, at(3), at(4)}};
   };
   const Profile crosswise = profile(across);
   const Profile lengthwise = profile(along);
@@ -91,8 +93,10 @@ WallArc find_wall_arc(const Solids& solids, int wall, const Vec3& particle, cons
   const double roughness = std::min(std::max(crosswise.hollow(), lengthwise.hollow()) / rough_hollow, 1.0);
   const double curvature =
       (1 - roughness) * std::min(crosswise.curvature(), 1 / (1 / most_wall_curvature + roughness));
-  const Vec3 tilt = crosswise.slope(curvature, roughness) * across + lengthwise.slope(0, roughness) * along;
-  const Vec3 wall_normal = (tilt + std::sqrt(std::max(1 - tilt.squaredNorm(), 0.0)) * lift).normalized();
+  const Vec3 tilt = crosswise.slope(curvature) * across + lengthwise.slope(0) * along;
+  const Vec3 on_arc = (tilt + std::sqrt(std::max(1 - tilt.squaredNorm(), 0.0)) * lift).normalized();
+  const Vec3 wall_normal =
+      ((1 - roughness) * on_arc + roughness * (envelope.isZero(0) ? up : envelope.normalized())).normalized();
   return {probe - height * wall_normal, wall_normal, curvature};
 }
 

@@ -21,8 +21,9 @@ struct WallArc {
 bool is_convex_near(const Solids& solids, int wall, const Vec3& point, const Vec3& normal,
                     const Vec3& across);
 
-/// For a particle, its marker and the surface's normal there, and the wall's contact angle.
+/// For a particle, its marker and the surface's normal there, and the wall's contact angle. `envelope` points
+/// away from all the solid within the particle's support, and is the normal of a rough wall.
 WallArc find_wall_arc(const Solids& solids, int wall, const Vec3& particle, const Vec3& marker,
-                      const Vec3& normal, double angle);
+                      const Vec3& normal, double angle, const Vec3& envelope);
 
 }  // namespace isph::sharp

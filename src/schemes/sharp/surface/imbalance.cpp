@@ -14,12 +14,13 @@ void Imbalance::find_resting_slope(const BodyLabels& bodies, const WallFields& w
   const double stiffness = std::max(model.surface_tension, gravity.norm());
   if (stiffness == 0 || model.walls.empty()) return resting_slope.make_uniform(particles_.liquid_count());
 
-  std::vector<double> touches(bodies.count());
+  std::vector<double> touches;
   if (!gravity.isZero(0))
     bodies.sum(touches, 0.0, [&](int a) { return walls.distance[a] < 2 * layer_depth ? 1.0 : 0.0; });
   Vectors& field = resting_slope.vary();
   parallel_for(particles_.liquid_count(), [&](int a) {
-    field.set(a, (sliding[a] + (touches[bodies[a]] > 0 ? gravity : Vec3::Zero())) / stiffness);
+    field.set(
+        a, (sliding[a] + (!touches.empty() && touches[bodies[a]] > 0 ? gravity : Vec3::Zero())) / stiffness);
   });
 }
 
