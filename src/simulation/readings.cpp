@@ -70,7 +70,7 @@ bool is_driven(const Case& setup, const Model& model, const State& state) {
 /// The numerical dissipation is what the other terms leave unexplained.
 void record_dissipation(Recorder& recorder, const Scheme& scheme, double first_energy) {
   // The budget stands together, after all columns that a case may or may not have.
-  std::ranges::stable_partition(recorder.list, [](const Measurement& measurement) {
+  std::stable_partition(recorder.list.begin(), recorder.list.end(), [](const Measurement& measurement) {
     return measurement.name != "surface_energy" && measurement.name != "potential_energy";
   });
   const double lost = (first_energy - total_energy(recorder.list)) / recorder.scales.unit(dimension::energy);

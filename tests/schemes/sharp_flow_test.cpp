@@ -281,7 +281,7 @@ TEST_CASE("a line that moves bends its angle by the law of Cox and Voinov") {
     if (cap.surface.contacts.wall[a] < 0) continue;
     const double outward = speed * cap.particles.position[a].head<2>().normalized().x();
     worst.add(std::pow(std::acos(cap.surface.contacts.advancing_cosine[a]), 3),
-              std::pow(pi / 2, 3) + 9 * model.viscosity * outward * std::log(0.14036 / 1e-5));
+              std::pow(pi / 2, 3) + 9 * model.viscosity * outward * std::log(0.051637 / 1e-5));
   }
   CHECK(worst.error < 1e-3);
 }

@@ -199,7 +199,7 @@ TEST_CASE("an edge leaves a cap alone that passes through it, and pulls back one
 }
 
 TEST_CASE("the band is the mean of the fits over all pairs") {
-  const Vec3 slope(0, 0.002, -0.01);
+  Vec3 slope(0, 0.002, -0.01);
   Model model = on_floor(60);
   model.gravity = [&](double /*time*/) -> Vec3 { return slope; };
   const auto cap = Stages::rough_cap(model);

@@ -185,9 +185,10 @@ TEST_CASE(
 
 TEST_CASE("a flat drop that an edge holds stays on top, and is measured without liquid beyond the edge",
           "[slow]") {
-  Watched run({quarter, "spacing=1mm/6", "liquid.viscosity=0.02", "fill.0.volume=0.4uL",
-               "walls=[{name: block, box: {min: [-1.15mm, -1.15mm, -2mm], max: [1.15mm, 1.15mm, 0]}, "
-               "contact_angle: 30}]"});
+  const std::string block =
+      "walls=[{name: block, box: {min: [-1.15mm, -1.15mm, -2mm], max: [1.15mm, 1.15mm, 0]}, "
+      "contact_angle: 30}]";
+  Watched run({quarter, "spacing=1mm/6", "liquid.viscosity=0.02", "fill.0.volume=0.4uL", block});
   run.advance_to(0.1);
   CHECK(run.rms_speed() < 1e-3 * capillary_speed);
   CHECK_THAT(run["enclosed_volume"], WithinRel(run["volume"], 0.02));

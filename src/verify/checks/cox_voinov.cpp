@@ -59,9 +59,8 @@ CheckMember spreading_member(const std::string& name, int per_radius, double mic
           coarser};
 }
 
-/// The length below which the particles cannot follow was itself read from a drop that spread by this law. It
-/// adds the same time whatever the microscopic length is, so the difference between two of those is free of
-/// it.
+/// The length below which the particles cannot follow adds the same time whatever the microscopic length is,
+/// so the difference between two of those is free of it.
 CheckMember longer_length_member(int per_radius) {
   constexpr double length = 1e-6;
   const std::string other_name = std::to_string(per_radius);

@@ -35,7 +35,6 @@ CheckMember flattening_member(const Form& form, double bond, double angle) {
                                         1e3 * exact.height.front(), tolerance);
     height.known_miss_if(form.is_csf() && bond == 5, 0.14, "the drop is only two supports high");
     height.known_miss_if(form.is_csf() && bond == 40, 0.8, "the exact puddle is thinner than the support");
-    height.known_miss_if(!form.is_csf() && bond == 40, 0.025, "the capillary length is only three spacings");
     findings.relative("base radius (mm)", 1e3 * record.settled("floor.base_radius"),
                       1e3 * exact.radius.back(), only_shown);
     // Sinking is slow if, at this rate, the run would have to last as long again to use up the tolerance.
@@ -52,6 +51,7 @@ CheckMember flattening_member(const Form& form, double bond, double angle) {
   };
   std::vector<std::string> settings{parameter("bond", bond), parameter("angle", angle),
                                     parameter("per_radius", per_radius), quarter, "output.series_every=5ms"};
+  if (!form.is_csf()) settings.emplace_back(constant_angle);
   settings.push_back(end_at(!form.is_csf() ? 0.8 : form.full ? 0.25 : 0.12));
   return {fmt::format("{}", bond), "published/gravity", settings, watch_outline, judge};
 }

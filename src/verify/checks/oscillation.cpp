@@ -58,7 +58,7 @@ CheckMember ringing_member(const std::string& name, int per_radius, bool is_wate
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.001 * allowance)
         .known_miss_if(is_water && per_radius == 10, 0.004, thin_layer);
     findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.01 * allowance)
-        .known_miss_if(per_radius == 20 || is_water, per_radius == 20 ? 0.025 : 0.05, thin_layer);
+        .known_miss_if(is_water && per_radius == 10, 0.05, thin_layer);
     const Record* coarser = findings.sibling(twice_as_coarse);
     if (coarser == nullptr) return;
     const exact::Oscillation its_exact = exact_oscillation(findings.setup, *coarser);

@@ -100,11 +100,13 @@ CheckMember sharp_sessile_member(const Form& form, int asked, const std::string&
   const auto judge = [=](Findings& findings) {
     const double tolerance = per_radius < 20 ? 0.3 : 0.1;
     const double angle = findings.record.settled("floor.cap_angle");
-    findings
-        .absolute("angle from centroid and volume (degrees)", angle, asked,
-                  judged_if(variant != "-coarse", tolerance))
-        .known_miss_if(asked == 120 && !form.full, 0.45,
-                       "the run ends as steady while the packing still evens out");
+    Finding& by_centroid = findings.absolute("angle from centroid and volume (degrees)", angle, asked,
+                                             judged_if(variant != "-coarse", tolerance));
+    by_centroid.known_miss_if(asked == 15, 0.45, "the wedge's tip holds no particles");
+    by_centroid.known_miss_if(form.full ? asked == 90 : asked == 120, 1.5 * tolerance,
+                              "the run ends as steady while the packing still evens out");
+    by_centroid.known_miss_if(asked == 165, 0.2,
+                              "a tenth of a degree moves this centroid by a thousandth of a spacing");
     const Record* plain = variant.empty() ? nullptr : findings.sibling(std::to_string(asked));
     if (plain != nullptr && variant == "-coarse") {
       findings.show("order of convergence of the angle",
@@ -114,8 +116,7 @@ CheckMember sharp_sessile_member(const Form& form, int asked, const std::string&
                         tolerance);
     }
     show_other_angles(findings, asked);
-    judge_volume(findings, per_radius)
-        .known_miss_if(asked == 15, 0.0075, "the wedge's tip holds no particles");
+    judge_volume(findings, per_radius);
   };
   // Water keeps the default law of its line.
   if (variant != "-water") settings.emplace_back(constant_angle);

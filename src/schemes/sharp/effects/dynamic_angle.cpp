@@ -12,9 +12,10 @@ namespace isph::sharp {
 namespace {
 
 /// The wall's stress under a wedge goes as 1 / x. Particles sum it at x = 1/2, 3/2 and so on, and the first N
-/// give ln N + gamma + ln 4: the integral from exp(-gamma) / 4, or 0.14 spacings. So they stand for the
-/// scales above that.
-const double contact_line_length = std::exp(-std::numbers::egamma) / 4;
+/// give ln N + gamma + ln 4: the integral from exp(-gamma) / 4. The capillary pressure on the wedge's section
+/// adds 1 to that logarithm, as it does with slip. So the particles stand for the scales above 0.052
+/// spacings.
+const double contact_line_length = std::exp(-std::numbers::egamma - 1) / 4;
 /// Of the case's own tension. Keeps the capillary number finite where a tension that varies has vanished.
 constexpr double least_line_tension = 1e-3;
 /// In radians from 0 and from 180 degrees, where the laws have no finite slope, and the step to find that

@@ -27,7 +27,7 @@ struct WettedSolid {
 /// `wetted` is for a plane. What a convex wall lacks of that lies beyond the line, and must not be left out
 /// twice: the shifts would fill the seeming void, and carry particles over an edge that holds the line.
 WettedSolid wetted_solid(const WallFields& walls, int a, const EdgeShares& wetted) {
-  const WettedSolid solid{wetted.mass * walls.mass[a], wetted.flux * walls.flux[a]};
+  WettedSolid solid{wetted.mass * walls.mass[a], wetted.flux * walls.flux[a]};
   const double setback = walls.plane_distance[a] - walls.distance[a];
   if (wetted.flux >= 1 || setback <= 0) return solid;
   const BeyondPlane plane = KernelIntegrals::instance().beyond_plane(walls.distance[a]);
