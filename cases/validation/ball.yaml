@@ -14,7 +14,7 @@ fill:
 walls:
   - name: ball
     sphere: {center: [0, 0, 0], radius: 1.5 mm}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 1 s
   stop_when_steady: true

@@ -14,10 +14,10 @@ fill:
 walls:
   - name: lower
     plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
   - name: upper
     plane: {point: [0, 0, 1 mm], normal: [0, 0, -1]}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 150 ms
 output:

@@ -17,7 +17,7 @@ fill:
 walls:
   - name: upper
     sphere: {center: [0, 0, ball + gap / 2], radius: ball}
-    contact_angle: angle
+    contact_angle: {angle: angle, dynamic: none}
 time:
   end: 200 ms
 output:

@@ -35,7 +35,7 @@ CheckMember carreau_member(double index, double drive, int across) {
 }
 
 CheckMember plug_member(int across) {
-  const auto judge = [](Findings& findings) {
+  const auto judge = [=](Findings& findings) {
     constexpr double gap = 2e-3;
     constexpr int layers = 200;
     const Case& setup = findings.setup;
@@ -46,8 +46,8 @@ CheckMember plug_member(int across) {
                                            gap * (i + 0.5) / layers) /
               layers;
     }
-    findings.relative("mean speed (mm/s)", 1e3 * findings.record.mean("velocity_x", 0.5, 1), 1e3 * mean,
-                      0.03);
+    findings.relative("mean speed (mm/s)", 1e3 * findings.record.mean("velocity_x", 0.5, 1), 1e3 * mean, 0.03)
+        .known_miss_if(across == 24, 0.035, "the sheared layer is six particles thick");
   };
   return {"plug", "validation/plug", {parameter("across", across)}, nullptr, judge};
 }

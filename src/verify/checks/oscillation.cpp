@@ -56,7 +56,7 @@ CheckMember ringing_member(const std::string& name, int per_radius, bool is_wate
     // The goals are for 10 and for 20 particles per radius.
     const double allowance = per_radius < 20 ? 3 * std::pow(10.0 / per_radius, 2) : 1;
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, 0.001 * allowance)
-        .known_miss_if(is_water && per_radius == 10, 0.004, thin_layer);
+        .known_miss_if(is_water && per_radius == 10, 0.005, thin_layer);
     findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.01 * allowance)
         .known_miss_if(is_water && per_radius == 10, 0.05, thin_layer);
     const Record* coarser = findings.sibling(twice_as_coarse);

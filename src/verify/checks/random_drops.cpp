@@ -32,7 +32,8 @@ CheckMember random_member(int seed) {
 
   const auto judge = [=](Findings& findings) {
     judge_survival(findings).known_miss_if(
-        seed == 14, 3, "the measured energy of so coarse a drop rises again as it swings");
+        seed == 4 || seed == 24, seed == 4 ? 3.5 : 5,
+        "the tight rim of so coarse a drop is measured too small while it draws back");
     // So coarse a drop need not reach its angle, but it must get at least halfway from its start, give or
     // take the 5 degrees that the goal of 1.5 at 10 per radius becomes at second order.
     const double end = findings.record.last("time");

@@ -105,8 +105,7 @@ CheckMember sharp_sessile_member(const Form& form, int asked, const std::string&
     by_centroid.known_miss_if(asked == 15, 0.45, "the wedge's tip holds no particles");
     by_centroid.known_miss_if(form.full ? asked == 90 : asked == 120, 1.5 * tolerance,
                               "the run ends as steady while the packing still evens out");
-    by_centroid.known_miss_if(asked == 165, 0.2,
-                              "a tenth of a degree moves this centroid by a thousandth of a spacing");
+    by_centroid.known_miss_if(asked == 165, 0.2, "a tenth of a degree moves this centroid by 0.007 spacings");
     const Record* plain = variant.empty() ? nullptr : findings.sibling(std::to_string(asked));
     if (plain != nullptr && variant == "-coarse") {
       findings.show("order of convergence of the angle",

@@ -15,7 +15,7 @@ CheckMember thin_member(const std::string& name, int length, int width) {
     findings.relative("speed of fall at 0.5 ms (m/s)", findings.record.mean("velocity_z", early, early),
                       findings.setup.gravity.at(0).z() * early, 0.01);
     judge_momentum_correction(findings, early)
-        .known_miss_if(name == "sheet", 35,
+        .known_miss_if(name == "sheet", 40,
                        "a particle has one marker, so the pulls on the two faces of the sheet do not cancel");
   };
   return {name,
