@@ -66,7 +66,8 @@ CheckMember ringing_member(const std::string& name, int per_radius, bool is_wate
     const auto order_of = [&](double exact::Oscillation::*rate) {
       return order_of_convergence(its_fit.*rate / its_exact.*rate - 1, fitted.*rate / exact.*rate - 1, 2);
     };
-    findings.show("order of convergence of the frequency", order_of(&exact::Oscillation::frequency));
+    findings.at_least("order of convergence of the frequency", order_of(&exact::Oscillation::frequency), 1.5)
+        .known_miss_if(per_radius == 20, 1, "the error changes its sign between the two spacings");
     findings.show("order of convergence of the decay", order_of(&exact::Oscillation::decay));
   };
   return {name,
