@@ -15,7 +15,9 @@ fill:
       min: [-1.2 mm, -1.2 mm, -1.2 mm]
       max: [1.2 mm, 1.2 mm, 1.2 mm]
 time:
-  end: 90 ms
+  end: 200 ms
+  # The paper's data are labelled with this step, 10 us. It is a third of its rule's, which damps a quarter less.
+  max_step: 200us / per_radius
 output:
   every: 2 ms
   series_every: 0.5 ms

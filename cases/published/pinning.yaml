@@ -4,6 +4,8 @@ scheme: csf
 parameters:
   slope: 45
   per_radius: 20
+  # In the paper the drop reaches the edge after 5 ms of that, so its rim starts 0.1 mm short of it.
+  start: 0.1 mm
 liquid:
   density: 1000 kg/m^3
   viscosity: 0.005 Pa s
@@ -12,7 +14,7 @@ spacing: 1mm / per_radius
 gravity: ["t < 50ms ? 0 : 7.5", 0, "t < 50ms ? 0 : -7.5"]
 fill:
   - intersection:
-      - sphere: {center: [0, 0, 0], radius: 1 mm}
+      - sphere: {center: [start, 0, 0], radius: 1 mm}
       - plane: {point: [0, 0, 0], normal: [0, 0, -1]}
 # The blocks are five spacings thick: 0.25 mm at the paper's resolution.
 walls:
@@ -31,5 +33,6 @@ output:
   every: 5 ms
   series_every: 2 ms
 csf:
-  smoothing_ratio: 2
-  normal_threshold: 0.1
+  # Those of the paper's sessile drops. With 2 and 0.1 the surface is weaker, and the edge of 90 does not hold.
+  smoothing_ratio: 2.5
+  normal_threshold: 0.2

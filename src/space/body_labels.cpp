@@ -78,7 +78,7 @@ void BodyLabels::label(const Neighbors& neighbors) {
 
   Forest forest(particle_count_, {particles.id});
   const auto least_weight = static_cast<std::uint16_t>(
-      std::max(1.0, neighbors.kernel().slope(link_distance) / neighbors.weight_unit()));
+      std::max(1.0, neighbors.kernel().slope(link_distance_) / neighbors.weight_unit()));
   const auto batches = neighbors.liquid_batches();
   for_each_batch(batches.size(), [&](int i) {
     for (const Neighbors::Block& block : batches[i].blocks) {

@@ -29,23 +29,12 @@ double misfit(const exact::Oscillation& trial, const std::vector<double>& times,
   return sum;
 }
 
-}  // namespace
-
-LineFit fit_line(const std::vector<double>& x, const std::vector<double>& y) {
-  if (x.size() < 2) return {NAN, NAN};
-  const Eigen::Map<const Eigen::ArrayXd> xs(x.data(), std::ssize(x));
-  const Eigen::Map<const Eigen::ArrayXd> ys(y.data(), std::ssize(y));
-  const Eigen::ArrayXd centered = xs - xs.mean();
-  const double slope = (centered * ys).sum() / centered.square().sum();
-  return {ys.mean() - slope * xs.mean(), slope};
-}
-
-exact::Oscillation fit_oscillation(const std::vector<double>& times, const std::vector<double>& signal,
-                                   double start, double rough_frequency) {
+template <class Misfit>
+exact::Oscillation least_misfit(double rough_frequency, const Misfit& misfit_of) {
   exact::Oscillation best{NAN, NAN};
   double least = HUGE_VAL;
   const auto improves = [&](const exact::Oscillation& trial) {
-    const double residual = misfit(trial, times, signal, start);
+    const double residual = misfit_of(trial);
     if (!(residual < least)) return false;
     least = residual;
     best = trial;
@@ -63,6 +52,33 @@ exact::Oscillation fit_oscillation(const std::vector<double>& times, const std::
     if (!moved) stride /= 2;
   }
   return best;
+}
+
+}  // namespace
+
+LineFit fit_line(const std::vector<double>& x, const std::vector<double>& y) {
+  if (x.size() < 2) return {NAN, NAN};
+  const Eigen::Map<const Eigen::ArrayXd> xs(x.data(), std::ssize(x));
+  const Eigen::Map<const Eigen::ArrayXd> ys(y.data(), std::ssize(y));
+  const Eigen::ArrayXd centered = xs - xs.mean();
+  const double slope = (centered * ys).sum() / centered.square().sum();
+  return {ys.mean() - slope * xs.mean(), slope};
+}
+
+exact::Oscillation fit_oscillation(const std::vector<double>& times, const std::vector<double>& signal,
+                                   double start, double rough_frequency) {
+  return least_misfit(rough_frequency,
+                      [&](const exact::Oscillation& trial) { return misfit(trial, times, signal, start); });
+}
+
+exact::Oscillation fit_release(const std::vector<double>& times, const std::vector<double>& signal,
+                               double amplitude, double rough_frequency) {
+  const Eigen::Map<const Eigen::ArrayXd> t(times.data(), std::ssize(times));
+  const Eigen::Map<const Eigen::ArrayXd> y(signal.data(), std::ssize(signal));
+  return least_misfit(rough_frequency, [&](const exact::Oscillation& trial) {
+    const Eigen::ArrayXd rest = y - amplitude * (-trial.decay * t).exp() * (trial.frequency * t).cos();
+    return (rest - rest.mean()).square().sum();
+  });
 }
 
 double interpolate(const std::vector<double>& x, const std::vector<double>& y, double at) {

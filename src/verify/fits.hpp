@@ -18,6 +18,11 @@ LineFit fit_line(const std::vector<double>& x, const std::vector<double>& y);
 exact::Oscillation fit_oscillation(const std::vector<double>& times, const std::vector<double>& signal,
                                    double start, double rough_frequency);
 
+/// The same for offset + amplitude exp(-decay t) cos(frequency t), over all samples, with the amplitude
+/// given.
+exact::Oscillation fit_release(const std::vector<double>& times, const std::vector<double>& signal,
+                               double amplitude, double rough_frequency);
+
 /// Linear interpolation in `x`, which must rise. NaN outside its range.
 double interpolate(const std::vector<double>& x, const std::vector<double>& y, double at);
 

@@ -1,4 +1,4 @@
-// The paper's equations as printed, over all pairs and in double precision, for one wall.
+// The equations as docs/csf.md reads them, over all pairs and in double precision, for the floor z = 0.
 #pragma once
 
 #include <Eigen/LU>
@@ -17,11 +17,11 @@ class CsfReference {
     Vec3 u;
     double p;
     bool solid;
-    Vec3 solid_normal;
 
     double shepard = 0;
     double liquid_shepard = 0;
     Vec3 raw_normal = Vec3::Zero();
+    Vec3 liquid_normal = Vec3::Zero();
     Vec3 normal = Vec3::Zero();
     /// Zero away from a wetting contact line.
     Vec3 solids_normal = Vec3::Zero();
@@ -79,7 +79,8 @@ class CsfReference {
     for (const Particle& b : particles) {
       a.shepard += weight(a, b);
       if (!b.solid) a.liquid_shepard += weight(a, b);
-      if (!b.solid || wets()) a.raw_normal -= gradient(a, b);
+      a.raw_normal -= gradient(a, b);
+      if (!b.solid) a.liquid_normal -= gradient(a, b);
     }
   }
 
@@ -92,13 +93,16 @@ class CsfReference {
 
   void find_normal(Particle& a) const {
     Vec3 smoothed = Vec3::Zero();
-    Vec3 wall_normal = Vec3::Zero();
-    for (const Particle& b : particles)
-      (b.solid ? wall_normal : smoothed) += weight(a, b) * (b.solid ? b.solid_normal : b.raw_normal);
+    for (const Particle& b : particles) {
+      if (!b.solid) smoothed += weight(a, b) * b.raw_normal;
+    }
     if (smoothed.norm() / (wets() ? a.shepard : a.liquid_shepard) < model_.csf.normal_threshold / h_) return;
     a.normal = smoothed.normalized();
-    if (wall_normal.isZero(0)) return;
-    wall_normal.normalize();
+    const auto is_dry = [&](const Particle& b) {
+      return b.solid && weight(a, b) > 0 && (a.x - b.x).dot(a.normal) < 0;
+    };
+    if (std::none_of(particles.begin(), particles.end(), is_dry)) return;
+    const Vec3 wall_normal = Vec3::UnitZ();
     if (a.normal.dot(wall_normal) > 0.995) return;
 
     double distance = HUGE_VAL;
@@ -106,7 +110,9 @@ class CsfReference {
       if (b.solid && weight(a, b) > 0) distance = std::min(distance, (a.x - b.x).dot(wall_normal) - 1);
     }
     const Vec3 tangent = (a.normal - a.normal.dot(wall_normal) * wall_normal).normalized();
+    const double least_angle = wets() ? std::acos(a.normal.z()) - isph::to_radians(30) : 0;
     const auto at_angle = [&](double angle) -> Vec3 {
+      angle = std::max(angle, least_angle);
       return tangent * std::sin(angle) + wall_normal * std::cos(angle);
     };
     const double blend = std::clamp(distance / (2 * h_), 0.0, 1.0);
@@ -143,7 +149,8 @@ class CsfReference {
         kappa -= (a.normal - (b.solid ? a.solids_normal : b.normal)).dot(correction * gradient(a, b)) / 2;
     }
     a.curvature = -kappa;
-    return (1 + 1 / normal_shepard) * model_.surface_tension * kappa * a.raw_normal.norm() * a.normal;
+    const double delta = (wets() ? a.raw_normal : a.liquid_normal).norm();
+    return (1 + 1 / normal_shepard) * model_.surface_tension * kappa * delta * a.normal;
   }
 
   const isph::Model& model_;

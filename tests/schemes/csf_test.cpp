@@ -14,15 +14,14 @@ std::vector<CsfReference::Particle> particles_in_last_step(const Bench& bench, d
   all.reserve(particles.owned_count());
   for (int a = 0; a < particles.liquid_count(); ++a) {
     all.push_back({particles.position[a] - dt / 2 * change[a], particles.velocity[a] - change[a],
-                   particles.pressure[a], false, Vec3::Zero()});
+                   particles.pressure[a], false});
   }
   for (int a = particles.liquid_count(); a < particles.owned_count(); ++a) {
     const auto is_near = [&](const CsfReference::Particle& b) {
       return (b.x - particles.position[a]).norm() < 4;
     };
     if (std::none_of(all.begin(), all.begin() + particles.liquid_count(), is_near)) continue;
-    all.push_back({particles.position[a], Vec3::Zero(), particles.pressure[a], true,
-                   bench.field<Vectors>("solid_normal")[a]});
+    all.push_back({particles.position[a], Vec3::Zero(), particles.pressure[a], true});
   }
   return all;
 }
@@ -113,4 +112,33 @@ TEST_CASE("each particle obeys the angle of its nearest wall") {
     CHECK_THAT(bench.field<Scalars>("contact_cosine")[a],
                WithinAbs(bench.particles.id[a] == 0 ? 0.5 : -0.5, 1e-6));
   }
+}
+
+TEST_CASE("no particle of csf enters a wall, however thin that is and however hard it is pushed") {
+  Model model = on_floor(60);
+  const double thickness = GENERATE(0.1, 5);
+  model.walls[0].shape = make_box(Vec3(-40, -40, -thickness), Vec3(40, 40, 0));
+  model.gravity = [](double) { return Vec3(0, 0, -2); };
+  Bench bench("csf", model, hemisphere_points(2.5, 0.1));
+  for (int step = 0; step < 60; ++step) {
+    bench.advance(1);
+    for (int a = 0; a < bench.particles.liquid_count(); ++a) REQUIRE(bench.particles.position[a].z() > 0.2);
+  }
+}
+
+TEST_CASE("the wetted face of a drop that does not wet is no surface") {
+  const Bench bench("csf", on_floor(135), hemisphere_points(9));
+  int on_face = 0;
+  for (int a = 0; a < bench.particles.liquid_count(); ++a) {
+    if (bench.particles.position[a].norm() > 4) continue;
+    ++on_face;
+    REQUIRE(bench.particles.normal[a].isZero(0));
+  }
+  CHECK(on_face > 0);
+}
+
+TEST_CASE("a shell that stands clear of the liquid inside it is of one body with that") {
+  const auto outside_gap = [](const Vec3& x) { return x.z() < 0 || x.z() > 1; };
+  const Bench bench("csf", Model(), lattice_points(3, outside_gap));
+  for (int a = 0; a < bench.particles.liquid_count(); ++a) REQUIRE(bench.scheme->bodies()[a] == 0);
 }

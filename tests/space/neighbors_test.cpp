@@ -200,7 +200,7 @@ TEST_CASE("bodies are those of a flood fill, numbered by least id") {
       for (int b = 0; b < count; ++b) {
         Vec3 r = points[b] - points[a];
         r.x() = std::remainder(r.x(), 16);
-        if (expected[b] >= 0 || r.norm() > BodyLabels::link_distance) continue;
+        if (expected[b] >= 0 || r.norm() > BodyLabels::packed_link_distance) continue;
         expected[b] = expected[seed];
         open.push_back(b);
       }

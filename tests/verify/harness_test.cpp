@@ -90,15 +90,16 @@ TEST_CASE("a tolerance that could not be worked out is missed") {
   CHECK(findings.absolute("c", 1, 2, only_shown).verdict() == Finding::Verdict::shown);
 }
 
-TEST_CASE("a hovering drop is judged by its own centroid, not by the ring that it left on the wall") {
-  const auto [drop_angle, passes] = GENERATE(table<double, bool>({{138, true}, {143, false}}));
+TEST_CASE("a drop of csf that hovers or sheds liquid is a miss, though its angle is right") {
+  const auto [lowest, shed, passes] =
+      GENERATE(table<double, double, bool>({{0.5, 0, true}, {1.4, 0, false}, {0.5, 0.05, false}}));
   Job job = selected_job("csf", "sessile/120", true);
   job.record.emplace().curves = {{"time", {0, 1}},
-                                 {"particle_angle", {90, 140}},
-                                 {"drop_cap_angle", {90, drop_angle}},
-                                 {"floor.cap_angle", {90, 12}}};
+                                 {"particle_angle", {90, 122}},
+                                 {"lowest", {0.5, lowest}},
+                                 {"detached_share", {0, shed}}};
   judge(job, {});
-  CHECK(job.is_as_expected() == passes);
+  CHECK(job.passed() == passes);
 }
 
 TEST_CASE("a run that diverged is a miss") {

@@ -10,9 +10,11 @@ namespace isph {
 /// The connected bodies of liquid, across periodic faces and ranks too. Labelling and sums are collective.
 class BodyLabels {
  public:
-  /// Particles nearer than this, in spacings, are connected. It lies between the first and second shells of
-  /// neighbours of a disordered liquid, stretched a little.
-  static constexpr double link_distance = 1.75;
+  /// It lies between the first and second shells of neighbours of a disordered liquid, stretched a little.
+  static constexpr double packed_link_distance = 1.75;
+
+  /// Particles nearer than `link_distance`, in spacings, are connected. It must be under the support.
+  explicit BodyLabels(double link_distance = packed_link_distance) : link_distance_(link_distance) {}
 
   /// Numbers the bodies from 0 in order of their least id. The lists must be current.
   void label(const Neighbors& neighbors);
@@ -43,6 +45,7 @@ class BodyLabels {
  private:
   void join_across_ranks(const Neighbors& neighbors, std::uint16_t least_weight);
 
+  double link_distance_;
   std::vector<std::pair<std::int64_t, std::int32_t>> roots_;
   Field<std::int32_t> labels_;
   int particle_count_ = 0;

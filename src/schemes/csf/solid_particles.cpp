@@ -94,7 +94,7 @@ std::vector<SolidParticles::Tile> SolidParticles::needed_tiles() const {
   return needed;
 }
 
-std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const {
+std::vector<Vec3> SolidParticles::fill(const Tile& tile) const {
   const std::vector<Wall>& walls = model_.walls;
   const Kernel& kernel = kernel_;
   const Eigen::Isometry3d& frame = frames_[tile.wall];
@@ -112,30 +112,11 @@ std::vector<SolidParticles::Solid> SolidParticles::fill(const Tile& tile) const 
     });
   };
 
-  // Whether each site in and around the tile is solid, found on first use.
-  const int padded = 3 * tile_width_;
-  std::vector<std::optional<bool>> known(static_cast<std::size_t>(padded) * padded * padded);
-  const auto is_solid = [&](const Eigen::Vector3i& site) {
-    const Eigen::Array3i place = site.array() + tile_width_;
-    std::optional<bool>& solid = known[(place.z() * padded + place.y()) * padded + place.x()];
-    if (!solid) {
-      const Vec3 point = folded(position_of(site));
-      solid = std::any_of(walls.begin(), walls.end(),
-                          [&](const Wall& wall) { return in_shell(wall.shape->distance(point)); });
-    }
-    return *solid;
-  };
-
-  std::vector<Solid> solids;
+  std::vector<Vec3> solids;
   for (int i = 0; i < tile_width_ * tile_width_ * tile_width_; ++i) {
-    const Eigen::Vector3i site(i % tile_width_, i / tile_width_ % tile_width_, i / tile_width_ / tile_width_);
-    if (!belongs_to_wall(position_of(site))) continue;
-    Vec3 normal = Vec3::Zero();
-    kernel.for_each_lattice_site([&](const Eigen::Vector3i& offset) {
-      if (is_solid(site + offset))
-        normal -= kernel.slope(offset.cast<double>().norm()) * offset.cast<double>();
-    });
-    solids.push_back({position_of(site), frame.linear() * normal});
+    const Vec3 point =
+        position_of({i % tile_width_, i / tile_width_ % tile_width_, i / tile_width_ / tile_width_});
+    if (belongs_to_wall(point)) solids.push_back(point);
   }
   return solids;
 }
@@ -171,16 +152,15 @@ void SolidParticles::update() {
     return added.begin() + std::ssize(added) * rank / ranks::count();
   };
   added = std::vector<Tile>(share_start(ranks::rank()), share_start(ranks::rank() + 1));
-  std::vector<std::vector<Solid>> filled(added.size());
+  std::vector<std::vector<Vec3>> filled(added.size());
   for_each_batch(added.size(), [&](int i) { filled[i] = fill(added[i]); });
 
   int next = static_cast<int>(kept.size());
-  for (const std::vector<Solid>& solids : filled) kept.insert(kept.end(), solids.size(), -1);
+  for (const std::vector<Vec3>& solids : filled) kept.insert(kept.end(), solids.size(), -1);
   particles.rearrange(kept, particles.liquid_count());
   for (std::size_t i = 0; i < added.size(); ++i) {
-    for (const Solid& solid : filled[i]) {
-      particles.position.set(next, solid.position);
-      outward.set(next, solid.normal);
+    for (const Vec3& solid : filled[i]) {
+      particles.position.set(next, solid);
       wall_of_solid_[next++] = added[i].wall;
     }
   }

@@ -13,9 +13,6 @@ class SolidParticles : FieldOwner {
  public:
   SolidParticles(Particles& particles, const Model& model, Kernel kernel);
 
-  /// Minus the sum of kernel gradients over the solids, which points out of the wall.
-  Declared<Vectors> outward = persistent("solid_normal");
-
   /// Adds and removes tiles to suit the liquid's positions. It leaves room for the travel that the
   /// neighbour lists allow, so it is needed only when they are stale. Collective.
   void update();
@@ -29,14 +26,10 @@ class SolidParticles : FieldOwner {
 
     auto operator<=>(const Tile&) const = default;  // NOLINT(modernize-use-nullptr)
   };
-  struct Solid {
-    Vec3 position;
-    Vec3 normal;
-  };
 
   [[nodiscard]] Tile tile_at(int wall, const Vec3& point) const;
   [[nodiscard]] std::vector<Tile> needed_tiles() const;
-  [[nodiscard]] std::vector<Solid> fill(const Tile& tile) const;
+  [[nodiscard]] std::vector<Vec3> fill(const Tile& tile) const;
   /// The image of a point that lies in the domain, along periodic and mirrored axes.
   [[nodiscard]] Vec3 folded(Vec3 point) const;
 

@@ -21,12 +21,24 @@ struct Smoothing {
   double full_diagonal = 0;
 };
 
-/// The angles of the nearest wall; those of 90 degrees where none is within the support.
-struct WallAngles : FieldOwner {
+struct WallAtDistance {
+  /// Null if none is within reach.
+  const Wall* wall;
+  double distance;
+};
+WallAtDistance find_nearest_wall(std::span<const Wall> walls, const Vec3& point, double reach);
+
+/// Each particle's nearest wall. Where none is within the support, the angles are 90 degrees.
+struct NearWalls : FieldOwner {
   using FieldOwner::FieldOwner;
 
   Declared<Scalars> contact_cosine = derived("contact_cosine");
   Declared<Scalars> solid_cosine = derived("solid_cosine");
+  /// From the solid to the liquid; zero if there is none. It is the shape's own. The paper's sum over the
+  /// solids turns only well past an edge, which then holds a line less firmly.
+  Declared<Vectors> normal = derived("wall_normal");
+  /// 0 in the first layer, and 1 a support above that.
+  Declared<Scalars> blend = derived("wall_blend");
 
   void find(std::span<const Wall> walls, double support);
 };
@@ -35,9 +47,11 @@ struct Support : FieldOwner {
   using FieldOwner::FieldOwner;
 
   Declared<Scalars> shepard = derived("shepard");
-  /// Minus the sum of kernel gradients, and its Shepard sum: over all, or beside a non-wetting wall over the
-  /// liquid.
+  /// Minus the sum of kernel gradients over all. Over the liquid alone the wetted face would count as
+  /// surface, and a closed surface is a drop of 180 degrees.
   Declared<Vectors> raw_normal = derived("raw_normal");
+  /// The size of that sum, and the Shepard sum: over all, or beside a non-wetting wall over the liquid.
+  Declared<Scalars> surface_delta = derived("surface_delta");
   Declared<Scalars> normal_shepard = derived("normal_shepard");
   /// Of the pressure's matrix.
   Declared<Scalars> anchor = derived("anchor");
@@ -46,7 +60,7 @@ struct Support : FieldOwner {
 
 /// Also marks the free surface, and sets the solids' velocity.
 extern VectorStage<void(Support& sums, Particles& particles, const Neighbors& neighbors,
-                        const WallAngles& angles, const Smoothing& smoothing)>
+                        const NearWalls& walls, const Smoothing& smoothing)>
     measure_support;
 
 struct Normals : FieldOwner {
@@ -60,7 +74,7 @@ struct Normals : FieldOwner {
 };
 
 extern VectorStage<void(Normals& normals, const Neighbors& neighbors, const Support& sums,
-                        const Vectors& solid_normal, const WallAngles& angles, const Smoothing& smoothing)>
+                        const NearWalls& walls, const Smoothing& smoothing)>
     find_normals;
 
 struct SurfaceForce : FieldOwner {
@@ -93,5 +107,8 @@ extern VectorStage<void(Projection& projection, Scalars& pressure, const Neighbo
     solve_pressure;
 extern VectorStage<void(Projection& projection, Vectors& velocity, const Neighbors& neighbors, double dt)>
     correct_velocity;
+
+/// By `rate` times `duration`. A particle that meets a wall slides along it, and loses its speed toward it.
+void move_liquid(Particles& particles, std::span<const Wall> walls, const Vectors& rate, double duration);
 
 }  // namespace isph::csf

@@ -42,7 +42,7 @@ class CsfScheme final : public Scheme {
 
   void step(double dt) override {
     const Vec3 gravity = model_.gravity(state_.time + dt / 2);
-    timers_.time("move", [&] { move(particles_.velocity, dt); });
+    timers_.time("move", [&] { move_liquid(particles_, model_.walls, particles_.velocity, dt); });
     find_geometry();
     timers_.time("viscosity", [&] {
       predict_velocity(projection_.predicted_velocity, neighbors_, force_, model_.viscosity, gravity, dt);
@@ -51,7 +51,7 @@ class CsfScheme final : public Scheme {
                  [&] { solve_pressure(projection_, particles_.pressure, neighbors_, sums_, dt); });
     timers_.time("correction", [&] { correct_velocity(projection_, particles_.velocity, neighbors_, dt); });
     // In all, the particles move with the mean of the old and the new velocity.
-    timers_.time("move", [&] { move(projection_.velocity_change, dt / 2); });
+    timers_.time("move", [&] { move_liquid(particles_, model_.walls, projection_.velocity_change, dt / 2); });
     require_finite(neighbors_.halo(), particles_);
   }
 
@@ -102,19 +102,12 @@ class CsfScheme final : public Scheme {
 
   void find_surface() {
     timers_.time("support", [&] {
-      angles_.find(model_.walls, smoothing_.kernel.support);
-      measure_support(sums_, particles_, neighbors_, angles_, smoothing_);
+      walls_.find(model_.walls, smoothing_.kernel.support);
+      measure_support(sums_, particles_, neighbors_, walls_, smoothing_);
     });
-    timers_.time("normals",
-                 [&] { find_normals(normals_, neighbors_, sums_, solids_.outward, angles_, smoothing_); });
+    timers_.time("normals", [&] { find_normals(normals_, neighbors_, sums_, walls_, smoothing_); });
     timers_.time("surface",
                  [&] { find_surface_force(force_, neighbors_, sums_, normals_, model_.surface_tension); });
-  }
-
-  void move(const Vectors& velocity, double duration) {
-    VectorField<double>& position = particles_.position;
-    parallel_for(particles_.liquid_count(),
-                 [&](int a) { position.set(a, position[a] + duration * velocity[a]); });
   }
 
   const Model& model_;
@@ -123,9 +116,10 @@ class CsfScheme final : public Scheme {
   Particles& particles_ = state_.particles;
   const Smoothing smoothing_{model_.csf};
   Neighbors neighbors_{particles_, model_.domain, smoothing_.kernel, smoothing_.softening};
-  BodyLabels bodies_;
+  /// The outer layers close up into a shell, which stands over a smoothing length clear of the rest.
+  BodyLabels bodies_{1.5 * model_.csf.smoothing_ratio};
   SolidParticles solids_{particles_, model_, smoothing_.kernel};
-  WallAngles angles_{particles_};
+  NearWalls walls_{particles_};
   Support sums_{particles_};
   Normals normals_{particles_};
   SurfaceForce force_{particles_};

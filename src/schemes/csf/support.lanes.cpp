@@ -18,8 +18,8 @@ struct Sums {
   }
 };
 
-void measure_support(Support& sums, Particles& particles, const Neighbors& neighbors,
-                     const WallAngles& angles, const Smoothing& smoothing) {
+void measure_support(Support& sums, Particles& particles, const Neighbors& neighbors, const NearWalls& walls,
+                     const Smoothing& smoothing) {
   for_liquid(neighbors, [&](const Lanes& a) {
     Sums liquid;
     a.for_each_liquid([&](const Pair& b) { liquid.add(b); });
@@ -27,10 +27,11 @@ void measure_support(Support& sums, Particles& particles, const Neighbors& neigh
     a.for_each_solid([&](const Pair& b) { all.add(b); });
 
     const Mask on_surface = all.shepard <= surface_shepard;
-    const Mask non_wetting = a[angles.contact_cosine] < 0;
+    const Mask non_wetting = a[walls.contact_cosine] < 0;
     a.store(sums.shepard, all.shepard);
     a.store(particles.surface, where(on_surface, 1));
-    a.store(sums.raw_normal, -select(non_wetting, liquid.gradient, all.gradient));
+    a.store(sums.raw_normal, -all.gradient);
+    a.store(sums.surface_delta, norm(select(non_wetting, liquid.gradient, all.gradient)));
     a.store(sums.normal_shepard, select(non_wetting, liquid.shepard, all.shepard));
     // A free-surface row has the full diagonal, as if gas at zero pressure filled the rest of its support.
     const Real diagonal = select(on_surface, smoothing.full_diagonal, 2 * all.slope);

@@ -1,4 +1,4 @@
-// The continuum surface force, -(1 + 1/S^n) sigma kappa |n_raw| n, with kappa = div(n) / 2 from
+// The continuum surface force, -(1 + 1/S^n) sigma kappa delta n, with kappa = div(n) / 2 from
 // kernel-corrected gradients. It limits the step to sqrt(h^3 / (2 pi sigma)) / 4.
 /// Below this Shepard sum the solids are left out of the curvature, which keeps thin films stable.
 constexpr double thin_film_shepard = 0.6;
@@ -52,7 +52,7 @@ void find_surface_force(SurfaceForce& force, const Neighbors& neighbors, const S
     });
     const Mask valid = kept & (determinant(moment) > least_determinant);
     const Real curvature = where(valid, sum.value / 2);
-    const Real strength = (1 + 1 / sum.shepard) * tension * norm(a[sums.raw_normal]);
+    const Real strength = (1 + 1 / sum.shepard) * tension * a[sums.surface_delta];
     a.store(force.mean_curvature, curvature);
     a.store(force.acceleration, where(valid, -strength * curvature) * normal);
   });

@@ -1,5 +1,7 @@
 // Compiles the stages that have pair loops once for each instruction set. A stage may use those above it.
 
+#include <numbers>
+
 #include "isph/linear/poisson.hpp"
 #include "schemes/csf/stages.hpp"
 

@@ -65,6 +65,7 @@ Check gravity() {
             members.push_back(flattening_member(form, 1, 50));
             if (!form.is_csf() || form.full) members.push_back(flattening_member(form, 5, 50));
             if (form.full) members.push_back(flattening_member(form, 40, form.is_csf() ? 50 : 120));
+            if (form.is_csf() && form.full) members.push_back(flattening_member(form, 100, 50));
             return members;
           }};
 }

@@ -19,8 +19,7 @@ CheckMember csf_laplace_member(const Form& form, int per_radius, const std::stri
     const double exact = exact_drop_pressure(findings.setup, findings.record);
     const double pressure = late_pressure(findings.record);
     constexpr double goal = 0.02;
-    findings.relative("pressure (Pa)", pressure, exact, judged_if(per_radius >= 30, goal))
-        .known_miss_if(per_radius == 30, 0.045, "still rising at 0.3 s; the paper reads it at 1 s");
+    findings.relative("pressure (Pa)", pressure, exact, judged_if(per_radius >= 30, goal));
     // The paper leaves details open, and readings of it lie between 16 and 19%.
     if (per_radius == 10)
       findings.absolute("error beside the paper's (%)", 100 * (pressure / exact - 1), 18, 3);
@@ -31,7 +30,7 @@ CheckMember csf_laplace_member(const Form& form, int per_radius, const std::stri
     judge_volume(findings, per_radius);
   };
   // The pressure rises in steps as the lattice breaks up, so a plateau is no reason to stop.
-  const double end = !form.full ? 0.06 : per_radius < 30 ? 1 : 0.3;
+  const double end = form.full ? 1 : 0.06;
   std::vector<std::string> settings{parameter("per_radius", per_radius), end_at(end)};
   if (per_radius > 10) settings.emplace_back(eighth);
   return {std::to_string(per_radius), "published/laplace", settings, nullptr, judge};

@@ -1,3 +1,4 @@
+#include "isph/core/parallel.hpp"
 #include "verify/check.hpp"
 #include "verify/fits.hpp"
 #include "verify/shared_settings.hpp"
@@ -23,24 +24,34 @@ exact::Oscillation fitted_oscillation(const Record& record, const exact::Oscilla
                          rough.frequency);
 }
 
+/// The paper fits the length of the axis, with the amplitude and the phase of the start.
 CheckMember csf_oscillation_member(int per_radius) {
+  const auto watch = [=](Trial& trial) {
+    watch_stretch(trial);
+    const double top = parallel_max(trial.count(), [&](int i) { return trial.particles().position[i].z(); });
+    trial.note("axis", top / per_radius);
+  };
   const auto judge = [=](Findings& findings) {
-    const exact::Oscillation exact = exact_oscillation(findings.setup, findings.record);
-    const exact::Oscillation fitted = fitted_oscillation(findings.record, exact);
+    const Record& record = findings.record;
+    const exact::Oscillation exact = exact_oscillation(findings.setup, record);
+    const exact::Oscillation fitted = fitted_oscillation(record, exact);
+    const exact::Oscillation of_axis =
+        fit_release(record.curve("time"), record.curve("axis"), 0.08, exact.frequency);
     const bool as_published = per_radius == 20;
     // The paper's own frequency is 6.6% low.
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency,
                       judged_if(!as_published, 0.066 * coarseness(per_radius)));
-    findings.relative("frequency beside the paper's (rad/s)", fitted.frequency, 261.5,
+    findings.relative("frequency beside the paper's (rad/s)", of_axis.frequency, 261.5,
                       judged_if(as_published, 0.03));
     findings.relative("decay rate (1/s)", fitted.decay, exact.decay, only_shown);
-    findings.relative("decay rate beside the paper's (1/s)", fitted.decay, 22.44, only_shown);
+    findings.relative("decay rate beside the paper's (1/s)", of_axis.decay, 22.44,
+                      judged_if(as_published, 0.1));
     judge_volume(findings, per_radius);
   };
   return {std::to_string(per_radius),
           "published/oscillation",
-          {parameter("per_radius", per_radius), eighth, end_at(per_radius == 20 ? 0.09 : 0.06)},
-          watch_stretch,
+          {parameter("per_radius", per_radius), eighth, end_at(per_radius == 20 ? 0.2 : 0.06)},
+          watch,
           judge};
 }
 

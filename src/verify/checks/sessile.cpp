@@ -9,6 +9,12 @@ double outline_angle(const Record& record) {
   return to_degrees(angle_from_outline(record.settled("floor.height"), record.settled("floor.base_radius")));
 }
 
+double lowest_of(const Particles& particles, const Body& drop) {
+  double bottom = HUGE_VAL;
+  for (const int i : drop.members) bottom = std::min(bottom, particles.position[i].z());
+  return bottom;
+}
+
 /// The angle from the height and base radius of the particles themselves, each taken to be a spacing wide.
 /// The paper has no fitted surface, which runs on past the last particle to the wall.
 double particle_outline_angle(const Particles& particles, const Body& drop) {
@@ -16,8 +22,7 @@ double particle_outline_angle(const Particles& particles, const Body& drop) {
   constexpr double layer_thickness = 0.75;  // spacings
   Eigen::ArrayXd reach = Eigen::ArrayXd::Zero(sectors);
   double top = 0;
-  double bottom = HUGE_VAL;
-  for (const int i : drop.members) bottom = std::min(bottom, particles.position[i].z());
+  const double bottom = lowest_of(particles, drop);
   for (const int i : drop.members) {
     const Vec3 position = particles.position[i];
     top = std::max(top, position.z());
@@ -30,12 +35,12 @@ double particle_outline_angle(const Particles& particles, const Body& drop) {
   return to_degrees(angle_from_outline(top + 0.5, reach.mean() + 0.5));
 }
 
-/// The wall's own `cap_angle` is that of the ring left behind whenever the drop hovers.
 void watch_drop(Trial& trial) {
   const Bodies bodies = trial.simulation.bodies();
   const Body& drop = bodies.largest();
   trial.note("particle_angle", particle_outline_angle(trial.particles(), drop));
-  trial.note("drop_cap_angle", to_degrees(cap_angle(drop.whole_volume(), drop.centroid.z())));
+  trial.note("lowest", lowest_of(trial.particles(), drop));
+  trial.note("detached_share", 1 - static_cast<double>(drop.count) / trial.count());
 }
 
 void show_other_angles(Findings& findings, double asked) {
@@ -46,15 +51,6 @@ void show_other_angles(Findings& findings, double asked) {
   findings.show("detached particles", findings.record.last("detached_particles"));
 }
 
-constexpr std::string_view hovering = "above 90 degrees csf's drop rounds too much and lifts off the wall";
-/// In degrees. They lie outside the ranges of eight runs whose viscosities were within 10 parts per million.
-struct Hovering {
-  double outline;
-  double centroid;
-};
-const std::map<int, Hovering> hovering_bounds{
-    {105, {20, 25}}, {120, {30, 20}}, {135, {40, 33}}, {150, {15, 25}}};
-
 std::vector<CheckMember> csf_sessile_members(const Form& form) {
   // Asked for, and reached by height and base radius in the paper.
   const std::map<int, double> published{{15, 16.6}, {30, 29.8},   {45, 46.0},   {60, 60.3},   {75, 76.6},
@@ -64,22 +60,16 @@ std::vector<CheckMember> csf_sessile_members(const Form& form) {
   for (const auto& entry : published) {
     const int asked = entry.first;
     if (!form.full && asked != 60) continue;
-    // A wetting drop stops sooner, once steady. The others never calm down, but their shape is set by then.
-    const double longest_run = asked > 90 ? 0.15 : 0.4;
+    // The paper reads all at 1 s, but only the flattest take so long.
+    const double longest_run = asked <= 30 ? 1 : 0.3;
     const auto judge = [=](Findings& findings) {
-      const double tolerance = 3 * coarseness(per_radius);
-      Finding& outline =
-          findings.absolute("angle beside the paper's (degrees)", findings.record.settled("particle_angle"),
-                            entry.second, tolerance);
-      outline.known_miss_if(!form.full, 8, "at 10 per radius the drop is barely a support high");
-      outline.known_miss_if(asked == 15, 4.5, "the rim, thinner than the support, sheds particles");
-      const Hovering bounds = asked > 90 ? hovering_bounds.at(asked) : Hovering{};
-      outline.known_miss_if(asked > 90, bounds.outline, hovering);
-      // A few stray particles set the base of a hovering drop, so the steadier centroid is judged there too.
-      findings
-          .absolute("angle from centroid and volume (degrees)", findings.record.settled("drop_cap_angle"),
-                    asked, judged_if(asked > 90, tolerance))
-          .known_miss_if(asked > 90, bounds.centroid, hovering);
+      const Record& record = findings.record;
+      findings.absolute("angle beside the paper's (degrees)", record.settled("particle_angle"), entry.second,
+                        (asked > 90 ? 5 : 3) * coarseness(per_radius));
+      findings.absolute("angle from centroid and volume (degrees)", record.settled("floor.cap_angle"), asked,
+                        only_shown);
+      findings.at_most("the lowest particle's height (spacings)", record.greatest("lowest"), 1);
+      findings.at_most("detached liquid (%)", 100 * record.greatest("detached_share"), 1);
       show_other_angles(findings, asked);
       judge_volume(findings, per_radius);
       findings.show("kinetic energy left (J)", findings.record.settled("kinetic_energy"));

@@ -1,4 +1,4 @@
-// Which wall's contact angle each liquid particle obeys.
+// Which wall each liquid particle obeys.
 #include <array>
 #include <cmath>
 
@@ -15,18 +15,23 @@ double tabulated_solid_angle(double contact_angle) {
   return to_radians(std::lerp(table[below], table[below + 1], place - below));
 }
 
-void csf::WallAngles::find(std::span<const Wall> walls, double support) {
+csf::WallAtDistance csf::find_nearest_wall(std::span<const Wall> walls, const Vec3& point, double reach) {
+  WallAtDistance nearest{nullptr, reach};
+  for (const Wall& wall : walls) {
+    if (wall.shape->distance_bound(point) >= nearest.distance) continue;
+    const double distance = wall.shape->distance(point);
+    if (distance < nearest.distance) nearest = {&wall, distance};
+  }
+  return nearest;
+}
+
+void csf::NearWalls::find(std::span<const Wall> walls, double support) {
+  constexpr double first_layer = 0.5;
   parallel_for(particles_.liquid_count(), [&](int a) {
-    const Wall* nearest = nullptr;
-    double least_distance = support;
-    for (const Wall& wall : walls) {
-      if (wall.shape->distance_bound(particles_.position[a]) >= least_distance) continue;
-      const double distance = wall.shape->distance(particles_.position[a]);
-      if (distance >= least_distance) continue;
-      least_distance = distance;
-      nearest = &wall;
-    }
+    const auto [nearest, distance] = find_nearest_wall(walls, particles_.position[a], support);
     contact_cosine[a] = solid_cosine[a] = 0;
+    blend[a] = static_cast<float>(std::max(distance - first_layer, 0.0) / support);
+    normal.set(a, nearest != nullptr ? nearest->shape->normal(particles_.position[a]) : Vec3::Zero());
     if (nearest == nullptr) return;
     // The sign of this cosine picks the model, so 90 degrees must not round to the non-wetting side.
     const double cosine = std::cos(nearest->contact_angle);
