@@ -32,11 +32,11 @@ def clusters(points: np.ndarray, gap: float) -> list[np.ndarray]:
     return sorted(groups, key=len, reverse=True)
 
 
-def main_points(snapshot: Snapshot) -> np.ndarray:
-    """Without the spray, which may have flown far from anything worth seeing."""
+def main_part(snapshot: Snapshot) -> np.ndarray:
+    """The indices of the particles, without the spray, which may have flown far from anything to see."""
     groups = clusters(snapshot.points, 2 * snapshot.spacing)
     kept = [group for group in groups if len(group) >= min(RESOLVED_PARTICLES, len(groups[0]))]
-    return snapshot.points[np.concatenate(kept)] if kept else snapshot.points
+    return np.concatenate(kept) if kept else np.arange(len(snapshot.points))
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,9 @@ class Extent:
     spans: list[int]
 
 
-def extent_of(points: np.ndarray, snapshot: Snapshot, domain: Domain) -> Extent:
+def extent_of(chosen: np.ndarray, snapshot: Snapshot, domain: Domain) -> Extent:
+    """Of the particles with these indices."""
+    points, volumes = snapshot.points[chosen], snapshot.volumes[chosen]
     origin, spans = points[0].copy(), []
     for axis in domain.periodic:
         places = np.sort(points[:, axis])
@@ -58,8 +60,10 @@ def extent_of(points: np.ndarray, snapshot: Snapshot, domain: Domain) -> Extent:
         origin[axis] = places[widest] + gaps[widest] / 2 - domain.period(axis) / 2
         if gaps[widest] < 2 * snapshot.spacing:
             spans.append(axis)
-    centroid = origin + domain.offsets(points, origin).mean(axis=0)
-    volume = len(points) * snapshot.particle_volume
+    centroid = origin + np.average(domain.offsets(points, origin), axis=0, weights=volumes)
+    if snapshot.geometry == "axisymmetric":
+        centroid[:2] = 0
+    volume = float(volumes.sum())
     for axis in domain.periodic:
         along = domain.period(axis) / 2 if axis in spans else centroid[axis] - domain.min[axis]
         centroid[axis] = domain.min[axis] + along % domain.period(axis)

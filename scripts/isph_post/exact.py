@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 from scipy.spatial import cKDTree
 
-from .bodies import RESOLVED_PARTICLES, components, extent_of, main_points
+from .bodies import RESOLVED_PARTICLES, components, extent_of, main_part
 from .conditions import Conditions, Domain
 from .mesh import unit
 from .snapshot import Snapshot
@@ -91,10 +91,11 @@ def equilibrium(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]) -
     """For one drop that floats without weight, or rests on or under a level plane with one angle."""
     tension, gravity, domain, spacing = (conditions.surface_tension, conditions.gravity, conditions.domain,
                                          snapshot.spacing)
-    points = main_points(snapshot)
+    chosen = main_part(snapshot)
+    points = snapshot.points[chosen]
     if not tension or gravity is None or conditions.has_inlets or len(points) < RESOLVED_PARTICLES:
         return None
-    extent = extent_of(points, snapshot, domain)
+    extent = extent_of(chosen, snapshot, domain)
     planar = len(extent.spans) == 1
     if len(extent.spans) > 1 or not _is_one_body(domain.offsets(points, extent.centroid), spacing):
         return None

@@ -13,14 +13,14 @@ import numpy as np
 
 from .errors import DamagedFile, ResultsError
 
-# The newest layout of snapshots and of sweep.json that this package understands.
-FORMAT_VERSION = 1
+# The newest layouts that this package understands.
+SNAPSHOT_VERSION, SWEEP_VERSION = 2, 1
 
 
-def require_known_format(path: Path, version: int) -> None:
-    if version > FORMAT_VERSION:
+def require_known_format(path: Path, version: int, newest: int) -> None:
+    if version > newest:
         raise ResultsError(f"{path} has format version {version}, and this isph-post reads up to "
-                           f"{FORMAT_VERSION}. Use the isph-post that came with the isph that wrote it")
+                           f"{newest}. Use the isph-post that came with the isph that wrote it")
 
 
 def read_text(path: Path) -> str:
@@ -69,7 +69,7 @@ def open_grid(path: Path) -> Iterator[h5py.File]:
     """A VTKHDF file. It takes no lock, which could disturb a run and which cluster file systems refuse."""
     try:
         with path.open("rb") as stream, h5py.File(stream, "r") as file:
-            require_known_format(path, int(file.attrs.get("format_version", FORMAT_VERSION)))
+            require_known_format(path, int(file.attrs.get("format_version", 1)), SNAPSHOT_VERSION)
             yield file
     except (OSError, KeyError) as error:
         raise DamagedFile(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from error

@@ -4,7 +4,7 @@ from typing import Optional
 
 import numpy as np
 
-from .bodies import main_points
+from .bodies import main_part
 from .conditions import Conditions, Domain, Plane
 from .mesh import Mesh, clipped, clipped_to_box, from_corners, joined, unit
 from .snapshot import Snapshot
@@ -30,12 +30,15 @@ def view_box(snapshots: Iterable[Snapshot], domain: Domain, whole: bool = True) 
     """The two corners of a box with room for the liquid at all these times; None if there is no liquid."""
     ends = []
     for snapshot in snapshots:
-        points = main_points(snapshot)
+        points = snapshot.points[main_part(snapshot)]
         if len(points):
             # Spray counts while it is no further off than the rest of the liquid is wide.
             away = np.abs(snapshot.points - (points.min(axis=0) + points.max(axis=0)) / 2).max(axis=1)
             points = snapshot.points[away <= np.ptp(points, axis=0).max()]
             ends += [points.min(axis=0) - snapshot.spacing, points.max(axis=0) + snapshot.spacing]
+            if snapshot.geometry == "axisymmetric":
+                radius, _, top = ends[-1]
+                ends += [np.array([way * radius, way * radius, top]) for way in (-1, 1)]
     if not ends:
         return None
     low, high = np.min(ends, axis=0), np.max(ends, axis=0)

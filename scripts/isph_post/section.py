@@ -37,10 +37,11 @@ def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], 
     domain, spacing = conditions.domain, snapshot.spacing
     box = view_box([snapshot], domain)
     assert box is not None
-    across = _cut_axis(conditions, box) if across is None else across
+    if across is None:
+        across = _cut_axis(conditions, box) if snapshot.geometry == "3d" else 1
     shown = sorted((axis for axis in range(3) if axis != across),
                    key=lambda axis: axis == up_axis(conditions))
-    largest = snapshot.points[clusters(snapshot.points, 2 * spacing)[0]]
+    largest = clusters(snapshot.points, 2 * spacing)[0]
     # Just off the centre, which is often a plane of the lattice or of the surface's own grid.
     place = extent_of(largest, snapshot, domain).centroid[across] + 0.01 * spacing
     length = fitting_unit("m", np.abs(box[:, shown]).max())
@@ -110,6 +111,8 @@ def _slab(snapshot: Snapshot, conditions: Conditions, across: int,
         start = max(start, domain.min[across])
     inside = (snapshot.points[:, across] >= start) & (snapshot.points[:, across] < start + snapshot.spacing)
     points, pressures = snapshot.points[inside], snapshot["pressure"][inside]
+    if snapshot.geometry == "axisymmetric":
+        points, pressures = np.vstack([points, points * [-1, 1, 1]]), np.tile(pressures, 2)
     for axis in domain.mirror:
         if axis != across:
             images = points.copy()

@@ -8,6 +8,8 @@ import numpy as np
 
 from .files import open_grid
 
+GEOMETRIES = ("3d", "axisymmetric", "planar")
+
 
 @dataclass(frozen=True)
 class Snapshot:
@@ -22,13 +24,25 @@ class Snapshot:
     fields: dict[str, np.ndarray]
     # For each wall, the 3 x 4 matrix that takes it from where it was at t = 0. Empty if the file has none.
     wall_poses: np.ndarray
+    # As in the case: "3d", "axisymmetric" or "planar".
+    geometry: str = "3d"
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.fields[name]
 
     @property
     def volume(self) -> float:
-        return len(self.points) * self.particle_volume
+        """In a planar run, for each metre along y."""
+        if self.geometry == "3d":
+            return len(self.points) * self.particle_volume
+        return float(np.sum(self["volume"], dtype=float))
+
+    @property
+    def volumes(self) -> np.ndarray:
+        """Of each particle, in m^3. In a planar run it is one spacing long."""
+        if self.geometry == "3d":
+            return np.full(len(self.points), self.particle_volume)
+        return self["volume"].astype(float) * (self.spacing if self.geometry == "planar" else 1)
 
 
 def read_snapshot(path: Path) -> Snapshot:
@@ -39,7 +53,7 @@ def read_snapshot(path: Path) -> Snapshot:
                         particle_volume=float(file.attrs["particle_volume"]),
                         points=file["VTKHDF/Points"][:].reshape(-1, 3),
                         fields={name: values[:] for name, values in file["VTKHDF/PointData"].items()},
-                        wall_poses=poses.reshape(-1, 3, 4))
+                        wall_poses=poses.reshape(-1, 3, 4), geometry=GEOMETRIES[file.attrs.get("geometry", 0)])
 
 
 class Snapshots(Sequence[Snapshot]):

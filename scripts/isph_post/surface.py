@@ -6,6 +6,7 @@ from .bodies import clusters
 from .conditions import Conditions, Domain, Plane
 from .level_set import PARTICLE_RADIUS, REACH, Cluster, LevelSet
 from .mesh import Mesh, joined, unit
+from .revolve import outline_of, revolved
 from .snapshot import Snapshot
 from .walls import Wall
 
@@ -18,17 +19,34 @@ def liquid_surface(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]
                    whole: bool = False) -> Mesh:
     """In metres, given the walls as they are then. `whole` adds the mirror images."""
     spacing, domain = snapshot.spacing, conditions.domain
+    mirrors = domain.mirror if whole else []
+    if snapshot.geometry == "3d":
+        return _surface(snapshot, conditions.known, domain, walls, mirrors, np.ones(len(snapshot.points)))
+    # A section is drawn as a slab that is one spacing thick, in which the axis is a mirror.
+    is_round = snapshot.geometry == "axisymmetric"
+    slab = Domain(np.array([0 if is_round else domain.min[0], -spacing / 2, domain.min[2]]),
+                  np.array([domain.max[0], spacing / 2, domain.max[2]]), sorted({1, *domain.periodic}),
+                  [0] * is_round + domain.mirror)
+    lengths = 2 * np.pi * snapshot.points[:, 0] if is_round else spacing
+    mesh = _surface(snapshot, conditions.known, slab, walls, mirrors, snapshot.volumes / lengths / spacing**2)
+    return revolved(outline_of(mesh, 0.01 * spacing), 1e-3 * spacing) if is_round else mesh
+
+
+def _surface(snapshot: Snapshot, knows_domain: bool, domain: Domain, walls: list[Wall], mirrored: list[int],
+             volumes: np.ndarray) -> Mesh:
+    """`volumes` are those of the particles, in spacings."""
+    spacing = snapshot.spacing
     low, high = np.full(3, -np.inf), np.full(3, np.inf)
     low[domain.periodic + domain.mirror] = domain.min[domain.periodic + domain.mirror] / spacing
     high[domain.periodic] = domain.max[domain.periodic] / spacing
-    mirrors = {axis: float(low[axis]) for axis in domain.mirror} if whole else {}
+    mirrors = {axis: float(low[axis]) for axis in mirrored}
     walls = [Wall(wall.corners / spacing, wall.plane and Plane(wall.plane.point / spacing, wall.plane.normal))
              for wall in walls]
 
     count = len(snapshot.points)
-    points, normals, depths = _with_images(snapshot.points / spacing, *_fit(snapshot, conditions), domain,
+    points, normals, depths = _with_images(snapshot.points / spacing, *_fit(snapshot, knows_domain), domain,
                                            low, high)
-    meshes, at_boundaries, boundary_count = [], [], 0
+    meshes, at_boundaries, boundary_volume = [], [], 0.0
     for group in clusters(points, REACH):
         own = int(np.sum(group < count))
         if len(group) == 1:
@@ -37,24 +55,25 @@ def liquid_surface(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]
         fitted = group[np.isfinite(depths[group])]
         cluster = Cluster(points[group], points[fitted] + depths[fitted, None] * normals[fitted],
                           normals[fitted])
+        volume = float(volumes[group[group < count]].sum())
         if own == len(group):
-            meshes += _enclosing([LevelSet(cluster, low, high, walls)], own, mirrors)
+            meshes += _enclosing([LevelSet(cluster, low, high, walls)], volume, mirrors)
         elif own or np.any(np.all((cluster.points > low - 1) & (cluster.points < high + 1), axis=1)):
             # The parts of a drop that lies across a periodic boundary must move alike.
             at_boundaries.append(LevelSet(cluster, low, high, walls))
-            boundary_count += own
-    mesh = joined(meshes + _enclosing(at_boundaries, boundary_count, mirrors))
+            boundary_volume += volume
+    mesh = joined(meshes + _enclosing(at_boundaries, boundary_volume, mirrors))
     for axis, place in mirrors.items():
         mesh = mesh.with_reflection(axis, place, 1e-9)
     return Mesh(mesh.vertices * spacing, mesh.triangles)
 
 
-def _fit(snapshot: Snapshot, conditions: Conditions) -> tuple[np.ndarray, np.ndarray]:
+def _fit(snapshot: Snapshot, knows_domain: bool) -> tuple[np.ndarray, np.ndarray]:
     """Normals, and depths in spacings: NaN for a particle that does not carry the fitted surface."""
     normals = snapshot["normal"].reshape(-1, 3).astype(float)
     depths = snapshot["depth"] / snapshot.spacing
     # Without the domain, nothing would stop the fitted surface from running on past a mirror plane.
-    usable = conditions.known and bool(np.any(depths))
+    usable = knows_domain and bool(np.any(depths))
     carries = usable & (snapshot["surface"] > 0.2) & (depths < 1.5) & (np.linalg.norm(normals, axis=1) > 0.5)
     return normals, np.where(carries, depths, np.nan)
 

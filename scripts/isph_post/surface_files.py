@@ -10,6 +10,7 @@ from scipy.spatial import cKDTree
 from .errors import ResultsError
 from .files import write_whole
 from .mesh import Mesh
+from .revolve import turned_to
 from .run import Run, Warn, readable
 from .scene import visible_walls, view_box
 from .snapshot import Snapshot
@@ -56,8 +57,13 @@ def flow_at(vertices: np.ndarray, snapshot: Snapshot, run: Run) -> dict[str, np.
         beyond = vertices[:, axis] - domain.min[axis]
         signs[beyond < -0.01 * snapshot.spacing, axis] = -1
         places[:, axis] = domain.min[axis] + np.abs(beyond)
+    is_round = snapshot.geometry == "axisymmetric"
+    if is_round:
+        places[:, 0], places[:, 1] = np.hypot(vertices[:, 0], vertices[:, 1]), 0
     nearest = cKDTree(snapshot.points).query(places)[1]
-    return {"pressure": snapshot["pressure"][nearest], "velocity": signs * snapshot["velocity"][nearest]}
+    velocity = signs * snapshot["velocity"][nearest]
+    return {"pressure": snapshot["pressure"][nearest],
+            "velocity": turned_to(vertices, velocity) if is_round else velocity}
 
 
 def write_surfaces(run: Run, paths: list[Path], folder: Path, whole: bool, scale: float, warn: Warn) -> str:
@@ -70,7 +76,7 @@ def write_surfaces(run: Run, paths: list[Path], folder: Path, whole: bool, scale
     for snapshot in readable(paths, warn):
         placed = walls_at(walls, snapshot)
         mesh = liquid_surface(snapshot, run.conditions, placed, whole)
-        expected = snapshot.volume * (2**len(domain.mirror) if whole else 1)
+        expected = snapshot.volumes.sum() * (2**len(domain.mirror) if whole else 1)
         error = mesh.volume() / expected - 1 if expected else 0
         if abs(error) > 0.01:
             warn(f"the surface of {snapshot.path.name} misses the particles' volume by {error:+.1%}")

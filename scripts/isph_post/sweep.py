@@ -7,7 +7,7 @@ from typing import Any, Optional, Union
 import numpy as np
 
 from .errors import DamagedFile, ResultsError
-from .files import read_json, require_known_format
+from .files import SWEEP_VERSION, read_json, require_known_format
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def load_sweep(directory: Union[str, os.PathLike]) -> Sweep:
             f"{folder} holds no sweep.json. After a job array, run `isph sweep` with --collect")
     content = read_json(path)
     try:
-        require_known_format(path, content["format_version"])
+        require_known_format(path, content["format_version"], SWEEP_VERSION)
         members = content["members"]
         keys = [Key(key["name"], key["unit"], [member["values"].get(key["name"], "") for member in members],
                     _column([member["si"] for member in members], key["name"])) for key in content["keys"]]

@@ -7,6 +7,7 @@
 
 #include "advice/describe_inputs.hpp"
 #include "advice/warnings.hpp"
+#include "case/section_symmetry.hpp"
 #include "isph/advice/preflight.hpp"
 #include "isph/advice/wording.hpp"
 #include "isph/core/ranks.hpp"
@@ -21,10 +22,12 @@ namespace {
 std::string describe_numbers(const Case& setup, double volume, double speed) {
   const Case::Liquid& liquid = setup.liquid;
   if (volume == 0) return {};
-  const double radius = spherical_cap(volume, pi).sphere_radius;
+  const bool is_planar = setup.domain.is_planar();
+  const double radius =
+      is_planar ? std::sqrt(volume / setup.spacing / pi) : spherical_cap(volume, pi).sphere_radius;
   std::string text =
-      check_row("radius", fmt::format("{:.4g} m or {:.3g} spacings, for a ball of the whole liquid's volume",
-                                      radius, radius / setup.spacing));
+      check_row("radius", fmt::format("{:.4g} m or {:.3g} spacings, for a {} of the whole liquid's volume",
+                                      radius, radius / setup.spacing, is_planar ? "cylinder" : "ball"));
   const auto add_of_speed = [&](std::string_view label, double number) {
     text += check_row(label, fmt::format("{:.4g} on that radius, at {:.4g} m/s", number, speed));
   };
@@ -100,6 +103,35 @@ std::string describe_steps(const Case& setup, double speed) {
          (setup.time.stop_when ? check_row("stop when", setup.time.stop_when->text) : "");
 }
 
+/// The particles in the section of a ball of this volume, if the case is axisymmetric.
+double particles_for(const Case& setup, Section section, double volume) {
+  if (section != Section::axisymmetric) return volume / std::pow(setup.spacing, 3);
+  return pi / 2 * std::pow(spherical_cap(volume, pi).sphere_radius / setup.spacing, 2);
+}
+
+/// What a three-dimensional case would save as a section. `inflow` is into the simulated part.
+std::string describe_saving(const Case& setup, double particles, double inflow) {
+  // A particle of a section costs this many times as much, for its images.
+  constexpr double section_cost = 1.3;
+  if (setup.domain.is_section() || !traits_of(setup.scheme).has_real_surfaces || !setup.earlier_runs.empty())
+    return {};
+  const Domain& domain = setup.domain;
+  const Section section = domain.periodic[1] ? Section::planar : Section::axisymmetric;
+  if (find_asymmetry(setup, section)) return {};
+  double ratio = (domain.max.y() - domain.min.y()) / setup.spacing;
+  if (section == Section::axisymmetric) {
+    FillPlan plan = fill_plan(setup);
+    for (FillPlan::Region& fill : plan.fills) fill.volume.reset();
+    plan.domain.section = section;
+    const double whole_inflow = inflow * (domain.mirror[0] ? 2 : 1) * (domain.mirror[1] ? 2 : 1);
+    ratio = (particles + particles_for(setup, Section::none, inflow)) /
+            (estimate_particle_count(plan) + particles_for(setup, section, whole_inflow));
+  }
+  if (!(ratio > 1.5 * section_cost) || std::isinf(ratio)) return {};
+  return check_row("symmetry", fmt::format("with geometry: {} it would take about {:.0f} times less time",
+                                           name_of(section), ratio / section_cost));
+}
+
 }  // namespace
 
 std::string describe_case(const Case& setup) {
@@ -107,7 +139,17 @@ std::string describe_case(const Case& setup) {
   const auto& [count, is_laid, sites] = preview;
   const std::vector<EarlierLiquid> earlier_runs = open_earlier_runs(setup);
   const double particle_volume = std::pow(setup.spacing, 3);
-  const double volume = count * particle_volume;
+  const double laid = laid_volume(setup, sites);
+  double volume = count * particle_volume;
+  if (setup.domain.is_section() && is_laid) {
+    volume = laid;
+    for (const EarlierLiquid& run : earlier_runs)
+      volume += run.checkpoint.archive().pass("liquid_volume", 0.0) * particle_volume;
+  }
+  const auto in_volume = [&](double cubic_metres) {
+    return setup.domain.is_planar() ? fmt::format("{:.4g} m^3 for each metre", cubic_metres / setup.spacing)
+                                    : fmt::format("{:.4g} m^3", cubic_metres);
+  };
   const double inflow = inflow_volume(setup);
 
   std::string text = describe_inputs(setup, sites);
@@ -120,23 +162,26 @@ std::string describe_case(const Case& setup) {
   }
   // Liquid that is not laid here is taken to touch every mirror plane.
   const double images = std::exp2(std::ranges::count(setup.domain.mirror, true));
-  const double laid = static_cast<double>(ranks::sum(sites.size())) * particle_volume;
   const double whole = whole_volume(setup, sites) + images * (volume - laid);
   const std::string_view part = images > 1 ? " in the simulated part" : "";
   text += check_row("particles", is_laid ? fmt::format("{:.0f}{}", count, part)
                                          : fmt::format("about {:.3g}{}", count, part));
   text += describe_losses(setup, preview, earlier_runs);
-  text += check_row("volume", fmt::format("{:.4g} m^3{}{}", volume, part,
-                                          images > 1 ? fmt::format(", {:.4g} m^3 in the whole", whole) : ""));
+  text +=
+      check_row("volume", fmt::format("{}{}{}", in_volume(volume), part,
+                                      images > 1 ? fmt::format(", {} in the whole", in_volume(whole)) : ""));
+  const double added =
+      particles_for(setup, setup.geometry, volume + inflow) - particles_for(setup, setup.geometry, volume);
   if (inflow > 0) {
-    text += check_row("inflow", fmt::format("up to {:.4g} m^3 or {:.3g} particles more{}, if none leave",
-                                            inflow, inflow / particle_volume, part));
+    text += check_row("inflow", fmt::format("up to {} or {:.3g} particles more{}, if none leave",
+                                            in_volume(inflow), added, part));
   }
   const double speed =
       std::max({initial_speed(setup, sites), driving_speed(setup), fastest_of(earlier_runs)});
   text += describe_numbers(setup, whole + images * inflow, speed);
-  text += check_row("memory", "about " + in_bytes(estimate_memory(setup, count + inflow / particle_volume)));
+  text += check_row("memory", "about " + in_bytes(estimate_memory(setup, count + added)));
   text += describe_steps(setup, speed);
+  text += describe_saving(setup, count, inflow);
   text += check_row("output", fmt::format("a snapshot every {:.6g} s, measurements every {:.6g} s",
                                           setup.output.every, setup.output.series_every));
   for (const std::string& warning : find_warnings(setup, sites))

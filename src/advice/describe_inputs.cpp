@@ -23,7 +23,12 @@ std::string describe_gravity(const Case& setup) {
                      in_components(setup.gravity.at(0), "m/s^2"), strongest);
 }
 
-std::string describe_domain(const Domain& domain) {
+std::string describe_domain(Domain domain) {
+  if (domain.is_planar()) {
+    domain.periodic[1] = false;
+    domain.min.y() = -HUGE_VAL;
+    domain.max.y() = HUGE_VAL;
+  }
   if (!domain.min.array().isFinite().any() && !domain.max.array().isFinite().any()) return "unbounded";
   std::string text =
       fmt::format("from {} to {}", in_components(domain.min, "m"), in_components(domain.max, "m"));
@@ -197,6 +202,7 @@ std::string check_row(std::string_view label, std::string_view value) {
 std::string describe_inputs(const Case& setup, const std::vector<Site>& sites) {
   const std::vector<Vec3> points = sample_points(setup, sites);
   std::string text = check_row("scheme", setup.scheme);
+  if (setup.domain.is_section()) text += check_row("geometry", name_of(setup.geometry));
   if (traits_of(setup.scheme).is_calibrated) {
     text += check_row("csf", fmt::format("smoothing ratio {:.6g}, normal threshold {:.6g}/h",
                                          setup.csf.smoothing_ratio, setup.csf.normal_threshold));

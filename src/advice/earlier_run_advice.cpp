@@ -33,6 +33,12 @@ void require_usable(const Case& setup, const Case::EarlierRun& run) {
     throw InputError(fmt::format("{}, whose scheme is {}: this case must have the same, not {}", opening,
                                  scheme, setup.scheme));
   }
+  const Section geometry = saved_geometry(checkpoint);
+  if (geometry != setup.geometry && (geometry != Section::axisymmetric || setup.geometry != Section::none)) {
+    throw InputError(fmt::format("{}, whose geometry is {}: this case must have the same{}, not {}", opening,
+                                 name_of(geometry), geometry == Section::axisymmetric ? " or 3d" : "",
+                                 name_of(setup.geometry)));
+  }
 }
 
 }  // namespace
@@ -44,14 +50,18 @@ void require_usable_earlier_runs(const Case& setup) {
 std::vector<std::string> warnings_of_earlier_runs(const Case& setup) {
   std::vector<std::string> warnings;
   for (const Case::EarlierRun& run : setup.earlier_runs) {
-    Archive archive = Checkpoint(run.directory / file_name::checkpoint).archive();
+    const Checkpoint checkpoint(run.directory / file_name::checkpoint);
+    Archive archive = checkpoint.archive();
     const std::string where = fmt::format("the run in {}", run.directory.string());
     if (const std::string status = archive.pass("status", std::string());
         status == "running" || status == "interrupted") {
       warnings.push_back(fmt::format("{} has not ended, so the fill '{}' is its state at t = {}", where,
                                      run.name, with_prefix(archive.pass("time", 0.0), "s")));
     }
-    const Archive::Reals symmetry = symmetry_of(setup.domain);
+    Domain domain = setup.domain;
+    // Rings are cut to any mirror planes through their axis.
+    if (saved_geometry(checkpoint) == Section::axisymmetric) domain.mirror[0] = domain.mirror[1] = false;
+    const Archive::Reals symmetry = symmetry_of(domain);
     const auto alike = [&](double a, double b) { return std::abs(a - b) < 1e-6 * setup.spacing; };
     if (!std::ranges::equal(archive.pass("symmetry", symmetry), symmetry, alike)) {
       warnings.push_back(

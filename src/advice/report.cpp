@@ -38,6 +38,11 @@ std::optional<Vec3> vector_of(const Measurements& measurements, const std::strin
   return vector.allFinite() ? std::optional(vector) : std::nullopt;
 }
 
+/// Of a total, such as a volume or a force.
+std::string total_unit(const Case& setup, std::string_view unit) {
+  return fmt::format("{}{}", unit, setup.domain.is_planar() ? " for each metre" : "");
+}
+
 std::string describe_loads(const Case& setup, const Wall& wall, const Measurements& measurements) {
   std::string text;
   const auto add = [&](const std::string& label, const char* name, std::string_view unit) {
@@ -45,9 +50,9 @@ std::string describe_loads(const Case& setup, const Wall& wall, const Measuremen
     if (value && value->norm() > 0) text += report_row(label, in_components(*value, unit));
   };
   const std::string source = std::ranges::count(setup.domain.mirror, true) > 0 ? "simulated part" : "liquid";
-  add("force of the " + source, "force", "N");
+  add("force of the " + source, "force", total_unit(setup, "N"));
   if (!wall.motion) return text;
-  add("torque of the " + source, "torque", "N m");
+  add("torque of the " + source, "torque", total_unit(setup, "N m"));
   add("the wall has moved by", "displacement", "m");
   return text;
 }
@@ -57,7 +62,8 @@ std::string describe_readings(const Case& setup, const Measurements& measurement
   if (const auto tilt = value_of(measurements, "tilt")) text += report_row("tilt", in_degrees(*tilt));
   for (const Inlet& inlet : setup.inlets) {
     if (const auto volume = value_of(measurements, inlet.name + ".delivered_volume"))
-      text += report_row("delivered by " + inlet.name + ' ', fmt::format("{:.4g} m^3", *volume));
+      text += report_row("delivered by " + inlet.name + ' ',
+                         fmt::format("{:.4g} {}", *volume, total_unit(setup, "m^3")));
   }
   for (const Probe& probe : setup.probes) {
     const auto pressure = value_of(measurements, probe.name + ".pressure");
@@ -70,15 +76,15 @@ std::string describe_readings(const Case& setup, const Measurements& measurement
   return text.empty() ? text : "\nThe apparatus\n" + text;
 }
 
-std::string describe_liquid(const Measurements& measurements) {
+std::string describe_liquid(const Case& setup, const Measurements& measurements) {
   std::string text;
   const auto add = [&](std::string_view label, std::string_view name, std::string_view unit) {
     if (const auto value = value_of(measurements, name))
       text += report_row(label, fmt::format("{:.4g} {}", *value, unit));
   };
-  add("volume of the particles", "volume", "m^3");
-  add("volume inside the surface", "enclosed_volume", "m^3");
-  add("kinetic energy", "kinetic_energy", "J");
+  add("volume of the particles", "volume", total_unit(setup, "m^3"));
+  add("volume inside the surface", "enclosed_volume", total_unit(setup, "m^3"));
+  add("kinetic energy", "kinetic_energy", total_unit(setup, "J"));
   add("largest speed", "max_speed", "m/s");
   add("mean pressure", "mean_pressure", "Pa");
   add("pressure at the centre", "core_pressure", "Pa");
@@ -142,7 +148,7 @@ std::string describe_wetting(const Case& setup, const Wall& wall, const Bodies& 
                        fmt::format("{:.4g} Pa", 2 * setup.liquid.surface_tension / cap->sphere_radius));
   }
   if (cap) return text;
-  return text + report_row("wetted area", fmt::format("{:.4g} m^2", area)) +
+  return text + report_row("wetted area", fmt::format("{:.4g} {}", area, total_unit(setup, "m^2"))) +
          describe_loads(setup, wall, measurements);
 }
 
@@ -187,7 +193,7 @@ std::string closing_report(const Case& setup, Simulation& simulation, Status sta
                         simulation.settling().gave_up() ? "failed to settle in" : "settled in",
                         with_commas(simulation.settling().steps()));
   }
-  text += describe_liquid(measurements);
+  text += describe_liquid(setup, measurements);
   const Bodies bodies = simulation.bodies();
   for (const Wall& wall : setup.walls) text += describe_wetting(setup, wall, bodies, measurements);
   text += describe_readings(setup, measurements);

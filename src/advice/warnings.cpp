@@ -36,7 +36,7 @@ bool any_site(const std::vector<Site>& sites, const Test& test) {
 
 bool has_sites(const std::vector<Site>& sites) { return ranks::any(!sites.empty()); }
 
-bool is_planar(const Domain& domain) { return std::ranges::count(domain.periodic, true) > 0; }
+bool has_period(const Domain& domain) { return std::ranges::count(domain.periodic, true) > 0; }
 
 /// Whether the fill reaches `least_half_thickness` from a site in every direction that is not periodic or
 /// cut short by a mirror plane or a wall.
@@ -113,7 +113,7 @@ void warn_of_capillarity(const Case& setup, const std::vector<Site>& sites, Warn
                     weber, most_spacing_weber));
   }
   // The rest is about a drop of the volume at the sites.
-  if (is_planar(setup.domain) || !setup.inlets.empty() || !setup.earlier_runs.empty()) return;
+  if (has_period(setup.domain) || !setup.inlets.empty() || !setup.earlier_runs.empty()) return;
   warn_of_thin_films(setup, sites, gravity, warnings);
   const double radius = spherical_cap(whole_volume(setup, sites), pi).sphere_radius / setup.spacing;
   if (radius < traits_of(setup.scheme).least_drop_radius) {
@@ -137,8 +137,14 @@ void warn_of_calibration(const Case& setup, Warnings& warnings) {
 
 }  // namespace
 
+double laid_volume(const Case& setup, const std::vector<Site>& sites) {
+  double volume = 0;
+  for (const Site& site : sites) volume += site.volume;
+  return ranks::sum(volume) * std::pow(setup.spacing, 3);
+}
+
 double whole_volume(const Case& setup, const std::vector<Site>& sites) {
-  double volume = static_cast<double>(ranks::sum(sites.size())) * std::pow(setup.spacing, 3);
+  double volume = laid_volume(setup, sites);
   for (int axis = 0; axis < 3; ++axis) {
     const auto at_mirror = [&](const Site& site) {
       return site.position[axis] - setup.domain.min[axis] < setup.spacing;

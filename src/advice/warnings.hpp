@@ -13,6 +13,7 @@ namespace isph {
 /// it leaves out those that need them.
 std::vector<std::string> find_warnings(const Case& setup, const std::vector<Site>& sites);
 
+double laid_volume(const Case& setup, const std::vector<Site>& sites);
 /// The volume at these sites with its images in the mirror planes that it touches, in SI.
 double whole_volume(const Case& setup, const std::vector<Site>& sites);
 

@@ -72,8 +72,9 @@ struct Comparison {
 
   void compare_maps(Node& a, Node& b, const std::string& prefix) {
     const auto is_empty = [](const Node& node) {
-      // A sheet is a sheet whether the case says so or not.
-      return node.kind == Node::Kind::scalar ? node.key == "solid" && node.text == "none"
+      // These two defaults are not filled in.
+      return node.kind == Node::Kind::scalar ? (node.key == "solid" && node.text == "none") ||
+                                                   (node.key == "geometry" && node.text == "3d")
                                              : node.children.empty();
     };
     for (Node& entry : a.children) {

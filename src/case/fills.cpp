@@ -59,10 +59,24 @@ ShapePtr read_cap(Reader& in, Node& node, const Case& setup, bool is_moved, std:
     refuse(node, "a cap cannot start at this wall's angle; give it an angle");
   if (!in.problems.empty()) throw AlreadyReported();  // a wall or the domain may be missing
   try {
-    const FillPlan space = is_moved
-                               ? FillPlan{.fills = {}, .walls = {}, .domain = {}, .spacing = setup.spacing}
-                               : fill_plan(setup);
-    return make_cap({wall->shape, at, *volume, to_radians(*angle)}, space);
+    FillPlan space = is_moved ? FillPlan{.fills = {}, .walls = {}, .domain = {}, .spacing = setup.spacing}
+                              : fill_plan(setup);
+    double laid = *volume;
+    if (setup.geometry == Section::planar && !space.domain.periodic[1]) {
+      // A short period makes a ridge of it.
+      const double period = 2 * setup.spacing;
+      space.domain.mirror[1] = false;
+      space.domain.periodic[1] = true;
+      space.domain.min.y() = -period / 2;
+      space.domain.max.y() = period / 2;
+      laid *= period / planar_length(setup.domain);
+      at.y() = 0;
+      if (laid < std::pow(period, 3))
+        refuse(node,
+               "it is smaller than the spacing. In a planar case with no period in y, a volume is that of "
+               "one metre");
+    }
+    return make_cap({wall->shape, at, laid, to_radians(*angle)}, space);
   } catch (const InputError& error) {
     refuse(node, fmt::format("the wall '{}' {}", wall->name, error.what()));
   }
@@ -111,7 +125,8 @@ void read_fills(Reader& in, Node& node, Case& setup) {
       // After any other problem, a wall may be missing.
       if (in.problems.empty()) {
         fill.shape = closed_by_walls(entry, fill.shape, setup);
-        if (entry.find("cap") != nullptr && is_moved(entry)) require_whole_cap(entry, fill, setup);
+        if (entry.find("cap") != nullptr && is_moved(entry) && setup.geometry != Section::planar)
+          require_whole_cap(entry, fill, setup);
         require_symmetric_velocity(*entry.find("velocity"), fill, setup);
       }
       setup.fills.push_back(std::move(fill));

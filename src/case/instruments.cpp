@@ -70,9 +70,16 @@ void add_backing(const Inlet& inlet, Case& setup) {
     }
   }
   backing.name = inlet.name;
-  backing.shape = make_cylinder(inlet.center - thickness_in_spacings * setup.spacing * inlet.direction,
-                                inlet.center, inlet.radius);
-  backing.shape = wrapped_if_short(backing.shape, setup);
+  const double thickness = thickness_in_spacings * setup.spacing;
+  if (setup.geometry == Section::planar) {
+    const double length = 1e4 * setup.spacing;
+    const ShapePtr bar = make_box({-inlet.radius, -length, -thickness}, {inlet.radius, length, 0});
+    const double tilt = std::atan2(inlet.direction.x(), inlet.direction.z());
+    backing.shape = translated(rotated(bar, Vec3::UnitY(), tilt, Vec3::Zero()), inlet.center);
+  } else {
+    backing.shape = wrapped_if_short(
+        make_cylinder(inlet.center - thickness * inlet.direction, inlet.center, inlet.radius), setup);
+  }
   setup.walls.push_back(std::move(backing));
 }
 

@@ -46,10 +46,15 @@ std::vector<KeyGroup> top_level() {
        {
            optional("scheme", word({"sharp", "csf"}), "`csf` is the published method and nothing more.",
                     "sharp"),
+           implied(
+               "geometry", word({"3d", "axisymmetric", "planar"}),
+               "With the symmetry, only the section y = 0 need be simulated. The axis is z. `sharp` only.",
+               "`3d`"),
            optional("parameters", {Kind::parameters}, "For use in formulas. Each may use those above it."),
            required("liquid", map("liquid", "name"), "The liquid's properties, or its name."),
-           required("spacing", number(size),
-                    "The distance between particles. Halving it makes eight times as many."),
+           required(
+               "spacing", number(size),
+               "The distance between particles. Halving it makes eight times as many, or four in a section."),
            required("time", map("time"), "When the run ends."),
            optional("output", map("output"), "What is written, and where.", "{}"),
            optional("gravity", vector(expect::acceleration, "t"), "The body force on each unit of mass.",

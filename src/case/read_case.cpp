@@ -18,6 +18,7 @@ void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, 
   };
   const auto no_fill_beside_inlets = [&] { return setup.inlets.empty() ? "" : "[]"; };
   const std::vector<Key> keys{{"scheme", [&](Node& node) { setup.scheme = read_word(node); }},
+                              {"geometry", section(read_geometry)},
                               {"parameters", [&](Node& node) { in.read_parameters(node); }},
                               {"liquid", section(read_liquid)},
                               {"spacing", in.into(setup.spacing)},
@@ -33,6 +34,7 @@ void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, 
   root.description = &root_key();
   in.attempt([&] { in.map(root, keys); });
   in.finish();
+  if (in.problems.empty()) in.attempt([&] { cut_to_section(root, setup); });
   if (const Node* parameters = root.find("parameters"); parameters != nullptr && in.problems.empty()) {
     in.check_added_parameters(*parameters);
   }

@@ -55,4 +55,29 @@ void Particles::reflect(int particle, int axis) {
   });
 }
 
+void Particles::turn(int particle, const Turn& turn) {
+  position.set(particle, turn * position[particle]);
+  for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
+    if constexpr (std::is_same_v<FieldType, Vectors>) {
+      if (info.lifetime == Lifetime::persistent) field.set(particle, turn * field[particle]);
+    }
+  });
+}
+
+void return_to_section(Particles& particles, const Domain& domain) {
+  if (!domain.is_section()) return;
+  // A ring's area is its volume over its length, which must not vanish.
+  constexpr double least_radius = 0.1;
+  parallel_for(particles.liquid_count(), [&](int a) {
+    if (domain.is_folded()) particles.position.component(1)[a] = particles.velocity.component(1)[a] = 0;
+    if (domain.is_axisymmetric()) {
+      const Vec3 point = particles.position[a];
+      if ((domain.has_swirl && point.y() != 0) || point.x() < 0) particles.turn(a, Turn::into_section(point));
+      double& radius = particles.position.component(0)[a];
+      radius = std::max(radius, least_radius);
+    }
+    particles.position.component(1)[a] = 0;
+  });
+}
+
 }  // namespace isph

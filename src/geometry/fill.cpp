@@ -5,56 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "geometry/fill_cells.hpp"
+#include "geometry/filled_blocks.hpp"
+#include "geometry/section_fill.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
 namespace {
-
-/// The liquid as disjoint blocks of cells, always in the same order, and without holding any of them.
-class FilledBlocks {
- public:
-  explicit FilledBlocks(const FillPlan& plan) {
-    for (int fill = 0; fill < std::ssize(plan.fills); ++fill) {
-      fills_.emplace_back(plan, fill);
-      claims_.push_back({fill, Cover::some});
-    }
-  }
-
-  /// Calls `visit(block, fill)`, with the first fill that covers the block.
-  template <class Visit>
-  void for_each(const Visit& visit) {
-    walk(LatticeBlock::everything(), 0, visit);
-  }
-
- private:
-  struct Claim {
-    int fill;
-    Cover cover;
-  };
-
-  /// The claims from `inherited` on are those on the block that this one is half of.
-  template <class Visit>
-  void walk(const LatticeBlock& block, std::size_t inherited, const Visit& visit) {
-    const std::size_t own = claims_.size();
-    for (std::size_t i = inherited; i < own; ++i) {
-      Claim claim = claims_[i];
-      if (claim.cover == Cover::some) claim.cover = fills_[claim.fill].cover(block);
-      if (claim.cover != Cover::none) claims_.push_back(claim);
-      if (claim.cover == Cover::all) break;
-    }
-    if (claims_.size() == own) return;
-    if (claims_[own].cover == Cover::all) {
-      visit(block, claims_[own].fill);
-    } else {
-      for (const LatticeBlock& half : block.halves()) walk(half, own, visit);
-    }
-    claims_.resize(own);
-  }
-
-  std::vector<FillCells> fills_;
-  std::vector<Claim> claims_;
-};
 
 LatticeCell size_of(const LatticeBlock& block) {
   return {block.end[0] - block.first[0], block.end[1] - block.first[1], block.end[2] - block.first[2]};
@@ -71,6 +27,7 @@ Vec3 lattice_origin(const Domain& domain) {
 }
 
 double estimate_particle_count(const FillPlan& plan) {
+  if (plan.domain.is_section()) return estimate_particle_count(slab_plan(plan));
   double count = 0;
   std::vector<ShapePtr> taken = plan.walls;
   for (int fill = 0; fill < std::ssize(plan.fills); ++fill) {
@@ -83,6 +40,7 @@ double estimate_particle_count(const FillPlan& plan) {
 }
 
 std::int64_t count_lattice(const FillPlan& plan) {
+  if (plan.domain.is_section()) return count_lattice(slab_plan(plan));
   double count = 0;
   FilledBlocks(plan).for_each([&](const LatticeBlock& block, int /*fill*/) { count += block.count(); });
   return static_cast<std::int64_t>(count);
@@ -90,6 +48,7 @@ std::int64_t count_lattice(const FillPlan& plan) {
 
 std::vector<Site> fill_lattice(const FillPlan& plan, int part, int parts) {
   if (plan.fills.empty()) return {};
+  if (plan.domain.is_section()) return fill_section(plan);
   FilledBlocks blocks(plan);
   LatticeBlock box{LatticeBlock::everything().end, LatticeBlock::everything().first};
   double count = 0;

@@ -92,9 +92,13 @@ void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& 
                                                  const Tolerance& tolerance) {
   if (ranks::several()) return solve_on_ranks(system, solution, tolerance, true);
   const double goal = squared_goal(system, start(system, solution), tolerance);
+  const auto product_of = [&](Slice s, const FieldType& one, const FieldType& other) {
+    return system.row_weights != nullptr ? (s[*system.row_weights] * s[one] * s[other]).sum()
+                                         : (s[one] * s[other]).sum();
+  };
   const auto apply_jacobi = [&](Slice s) {
     s[preconditioned_] = s[system.inverse_diagonal] * s[residual_];
-    return sums(s[residual_].square().sum(), (s[preconditioned_] * s[residual_]).sum());
+    return sums(s[residual_].square().sum(), product_of(s, preconditioned_, residual_));
   };
   Eigen::Array2d norms = sweep(system, apply_jacobi);
   double alignment = 0;
@@ -109,7 +113,7 @@ void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& 
     });
     system.apply(direction_, product_);
     const double curvature =
-        sweep(system, [&](Slice s) { return sums((s[direction_] * s[product_]).sum()); })[0];
+        sweep(system, [&](Slice s) { return sums(product_of(s, direction_, product_)); })[0];
     const auto step = static_cast<float>(alignment / curvature);
     norms = sweep(system, [&](Slice s) {
       s[solution] += step * s[direction_];

@@ -103,7 +103,8 @@ void Multigrid::regroup(const Particles& particles) {
   // A level is of use while it is no wider than a compact body of all the liquid, however far strays have
   // flown.
   level_count_ = 1;
-  while (std::pow(finest_width << level_count_, 3) < total) ++level_count_;
+  const int dimensions = weights_ != nullptr ? 2 : 3;
+  while (std::pow(finest_width << level_count_, dimensions) < total) ++level_count_;
   if (std::ssize(levels_) < level_count_) levels_.resize(level_count_);
 
   Sharing sharing = ranks::several() ? Sharing::with_neighbors : Sharing::none;
@@ -119,8 +120,10 @@ void Multigrid::regroup(const Particles& particles) {
       };
       group(level, count, index_of, sharing);
       parallel_for(level.size(), [&](int cell) {
-        fills[cell] = static_cast<float>(level.first_member[cell + 1] - level.first_member[cell]) /
-                      (finest_width * finest_width * finest_width);
+        const float volume =
+            weights_ != nullptr ? level.gather(cell, weights_->data())
+                                : static_cast<float>(level.first_member[cell + 1] - level.first_member[cell]);
+        fills[cell] = volume / (finest_width * finest_width * finest_width);
       });
       if (level.shared) level.shared->add_up(fills);
     } else {
@@ -157,13 +160,22 @@ void Multigrid::Level::refresh(std::vector<float>& values) const {
   shared->add_up(values);
 }
 
+const float* Multigrid::weighted(const Scalars& values) {
+  if (weights_ == nullptr) return values.data();
+  const int count = static_cast<int>(levels_[0].members.size());
+  weighted_.resize(count);
+  parallel_for(count, [&](int a) { weighted_[a] = (*weights_)[a] * values[a]; });
+  return weighted_.data();
+}
+
 void Multigrid::update(const Particles& particles, const Scalars& anchor) {
+  weights_ = particles.volume.field();
   if (revision_ != particles.revision()) regroup(particles);
   revision_ = particles.revision();
   for (int depth = 0; depth < level_count_; ++depth) {
     Level& level = levels_[depth];
     if (depth == 0) {
-      level.gather_all(level.anchor, anchor.data(), finest_anchor_share);
+      level.gather_all(level.anchor, weighted(anchor), finest_anchor_share);
     } else {
       Level& finer = levels_[depth - 1];
       finer.residual = finer.anchor;
@@ -171,7 +183,8 @@ void Multigrid::update(const Particles& particles, const Scalars& anchor) {
       level.gather_all(level.anchor, finer.residual.data(), coarser_anchor_share);
     }
     parallel_for(level.size(), [&](int cell) {
-      float diagonal = level.anchor[cell] + least_anchor * static_cast<float>(finest_width << depth);
+      float diagonal = level.anchor[cell] +
+                       least_anchor * static_cast<float>(weights_ != nullptr ? 1 : finest_width << depth);
       for (const float coupling : level.cells[cell].couplings) diagonal += coupling;
       level.inverse_diagonal[cell] = relaxation / diagonal;
     });
@@ -217,8 +230,9 @@ double Multigrid::add_correction(const Scalars& residual, Scalars& correction) {
   Level& finest = levels_[0];
   // Few cells hold many particles, so these are shared out one by one and not in chunks.
   const int cells = finest.size();
+  const float* sources = weighted(residual);
 #pragma omp parallel for schedule(static)
-  for (int cell = 0; cell < cells; ++cell) finest.source[cell] = finest.gather(cell, residual.data());
+  for (int cell = 0; cell < cells; ++cell) finest.source[cell] = finest.gather(cell, sources);
   if (finest.shared) finest.shared->add_up(finest.source);
   cycle(0);
   parallel_for(static_cast<int>(finest.members.size()),

@@ -41,7 +41,8 @@ LinearSystem<Scalars> PoissonMatrix::system(const Scalars& right_hand_side) cons
           inverse_diagonal,
           right_hand_side,
           {},
-          assemble};
+          assemble,
+          particles.volume.field()};
 }
 
 }  // namespace isph

@@ -42,10 +42,17 @@ std::optional<double> find_cut(const std::vector<int>& members, const Field<doub
   return cut;
 }
 
+double volume_of(const std::vector<int>& members, const Particles& particles) {
+  return ranks::sum(parallel_sum(static_cast<int>(members.size()), 0.0,
+                                 [&](int m) { return particles.volume[members[m]]; }));
+}
+
 }  // namespace
 
 Body::Body(std::vector<int> particle_indices, const Particles& particles, const Domain& domain)
-    : members(std::move(particle_indices)), count(ranks::sum<std::int64_t>(std::ssize(members))) {
+    : members(std::move(particle_indices)),
+      count(ranks::sum<std::int64_t>(std::ssize(members))),
+      volume(volume_of(members, particles)) {
   for (int axis = 0; axis < 3; ++axis) {
     const Field<double>& coordinate = particles.position.component(axis);
     if (domain.periodic[axis]) {
@@ -60,17 +67,17 @@ Body::Body(std::vector<int> particle_indices, const Particles& particles, const 
   }
 
   const auto mean_of = [&]<class T>(const T& zero, const auto& term) -> T {
-    const T own =
-        parallel_sum(static_cast<int>(members.size()), zero, [&](int m) { return term(members[m]); });
-    return ranks::sum(own) / static_cast<double>(count);
+    const T own = parallel_sum(static_cast<int>(members.size()), zero,
+                               [&](int m) -> T { return particles.volume[members[m]] * term(members[m]); });
+    return ranks::sum(own) / volume;
   };
   using Sums = Eigen::Matrix<double, 7, 1>;
   const Sums means = mean_of(Sums(Sums::Zero()), [&](int i) -> Sums {
     const Vec3 own_velocity = particles.velocity[i];
     return (Sums() << joined(particles.position[i]), own_velocity, own_velocity.squaredNorm()).finished();
   });
-  centroid = means.head<3>();
-  velocity = means.segment<3>(3);
+  centroid = net_of(domain, means.head<3>());
+  velocity = net_of(domain, means.segment<3>(3));
   rms_speed = std::sqrt(means[6]);
   for (int axis = 0; axis < 3; ++axis) {
     if (!mirrored[axis]) continue;
@@ -82,6 +89,8 @@ Body::Body(std::vector<int> particle_indices, const Particles& particles, const 
     const Vec3 arm = offset(particles.position[i]);
     return arm * arm.transpose();
   });
+  if (domain.is_axisymmetric())
+    spread = Mat3(Vec3(spread(0, 0) / 2, spread(0, 0) / 2, spread(2, 2)).asDiagonal());
   for (int axis = 0; axis < 3; ++axis) {
     if (!mirrored[axis]) continue;
     for (const int other : {(axis + 1) % 3, (axis + 2) % 3}) spread(axis, other) = spread(other, axis) = 0;
@@ -101,12 +110,12 @@ Vec3 Body::offset(const Vec3& point) const {
 }
 
 double Body::whole_volume() const {
-  return std::ldexp(static_cast<double>(count), static_cast<int>(std::ranges::count(mirrored, true)));
+  return std::ldexp(volume, static_cast<int>(std::ranges::count(mirrored, true)));
 }
 
 double Body::size() const { return std::sqrt(5 * spread.trace() / 3); }
 
-const Body& Bodies::largest() const { return *std::ranges::max_element(resolved, {}, &Body::count); }
+const Body& Bodies::largest() const { return *std::ranges::max_element(resolved, {}, &Body::volume); }
 
 Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain) {
   std::vector<std::vector<int>> groups;
@@ -122,10 +131,12 @@ Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels
   const auto largest = std::ranges::max_element(counts) - counts.begin();
   Bodies bodies;
   for (int body = 0; body < std::ssize(groups); ++body) {
-    if (body == largest || counts[body] >= least_resolved_body) {
+    if (body == largest || counts[body] >= least_resolved_body(domain.section)) {
       bodies.resolved.emplace_back(std::move(groups[body]), particles, domain);
     } else {
       bodies.detached += static_cast<int>(counts[body]);
+      bodies.detached_volume +=
+          domain.is_section() ? volume_of(groups[body], particles) : static_cast<double>(counts[body]);
     }
   }
   return bodies;

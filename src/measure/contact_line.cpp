@@ -72,7 +72,7 @@ void smooth_angles(std::vector<ContactPoint>& line, const Domain& domain) {
     double sum = 0;
     // The other side of a thin wall has a line of its own.
     std::erase_if(neighbors, [&](const PointCloud::Neighbor& neighbor) {
-      return line[neighbor.index].wall_normal.cwiseProduct(neighbor.flip).dot(point.wall_normal) < -0.5;
+      return (neighbor.turn * line[neighbor.index].wall_normal).dot(point.wall_normal) < -0.5;
     });
     for (const auto& neighbor : neighbors) sum += angles[neighbor.index];
     point.angle = sum / static_cast<double>(neighbors.size());

@@ -160,19 +160,20 @@ void add_cut_cell(const CutCell& cell, const Model& model, double time, Enclosur
   if (surface.distance > 2 * half_diagonal) return;
   CuttingWalls walls(center, cell.part, model);
   if (cell.floor && !walls.leave_nothing()) walls.add_floor(*cell.floor, center, model);
+  const double length = ring_length(model.domain, center);
   const auto tension = [&] {
     return model.varying_tension ? model.varying_tension(center, time) : model.surface_tension;
   };
-  if (const double area = free_area(cell, walls, model); area > 0) {
+  if (const double area = length * free_area(cell, walls, model); area > 0) {
     enclosure.free_area += area;
     enclosure.surface_energy += area * tension();
   }
   if (walls.leave_nothing()) return;
-  enclosure.volume += liquid_share(center, surface, walls);
+  enclosure.volume += length * liquid_share(center, surface, walls);
   if (cell.part == CellPart::beyond_thin_wall) return;
   for (std::size_t w = 0; w < model.walls.size(); ++w) {
     const Wall& wall = model.walls[w];
-    const double area = wetted_area(center, surface, wall, model);
+    const double area = length * wetted_area(center, surface, wall, model);
     if (area == 0 || (cell.floor && cell.floor->normal.dot(center - cell.floor->point) < -least_wall_fall))
       continue;
     enclosure.wetted_areas[w] += area;

@@ -99,6 +99,7 @@ std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies,
   std::vector<int> members;
   for (const Body& body : bodies.resolved)
     members.insert(members.end(), body.members.begin(), body.members.end());
+  const Domain domain = within_section(model.domain);
   const int member_count = static_cast<int>(members.size());
   const int count = member_count + static_cast<int>(surface.layer().size());
   return parallel_collect<Stamp>(count, [&](int i, std::vector<Stamp>& stamps) {
@@ -106,7 +107,7 @@ std::vector<Stamp> make_stamps(const Particles& particles, const Bodies& bodies,
     const Vec3 point = patch < 0 ? particles.position[members[i]] : surface.layer()[patch].position;
     const double reach = patch < 0 ? particle_reach : reach_of(surface.layer()[patch], model);
     const Vec3 side = patch < 0 ? side_of_walls(model.walls, point, reach) : surface.layer()[patch].side;
-    for_each_image(model.domain, point, reach, [&](const Vec3& image, const Vec3& flip) {
+    for_each_image(domain, point, reach, [&](const Vec3& image, const Vec3& flip) {
       stamps.push_back({image, static_cast<float>(reach), patch, flip.cast<std::int8_t>(),
                         side.cwiseProduct(flip).cast<float>()});
     });
@@ -224,7 +225,7 @@ Enclosure measure_enclosure(const Particles& particles, const Bodies& bodies, co
     territories.emplace(particles.liquid_count(), [&](int i) { return particles.position[i]; });
     trade_stamps(*territories, model.domain, stamps, facets);
   }
-  const Grid grid(model.domain, stamps);
+  const Grid grid(slab_round_section(model.domain), stamps);
 
   Enclosure total{.wetted_areas = std::vector<double>(model.walls.size())};
   std::vector<Enclosure> by_tile(grid.tile_count(), total);

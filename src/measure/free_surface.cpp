@@ -58,8 +58,8 @@ bool FreeSurface::any_near(const Vec3& point, double radius,
   return std::ranges::any_of(neighbors, [&](const PointCloud::Neighbor& neighbor) {
     OuterParticle image = surroundings_[neighbor.index];
     image.position = point + neighbor.offset;
-    image.normal = image.normal.cwiseProduct(neighbor.flip);
-    image.side = image.side.cwiseProduct(neighbor.flip);
+    image.normal = neighbor.turn * image.normal;
+    image.side = neighbor.turn * image.side;
     return test(image);
   });
 }
@@ -80,9 +80,9 @@ Patch FreeSurface::fit(const OuterParticle& center, double radius) const {
   Row right = Row::Zero();
   for (const auto& neighbor : neighbors) {
     const OuterParticle& other = surroundings_[neighbor.index];
-    const double facing = center.normal.dot(other.normal.cwiseProduct(neighbor.flip));
+    const double facing = center.normal.dot(neighbor.turn * other.normal);
     if (facing <= 0) continue;  // the far side of a sheet or a gap
-    if (are_parted(center.side, other.side.cwiseProduct(neighbor.flip), neighbor.offset)) continue;
+    if (are_parted(center.side, neighbor.turn * other.side, neighbor.offset)) continue;
     const Vec3 r = axes.transpose() * neighbor.offset;
     const double closeness = 1 - r.squaredNorm() / (radius * radius);
     Row row;

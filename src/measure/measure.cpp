@@ -21,17 +21,23 @@ std::optional<double> value_if(bool applies, double value) {
   return applies ? std::optional(value) : std::nullopt;
 }
 
+template <class Term>
+double integral_of(const Particles& particles, const Term& term) {
+  return ranks::sum(
+      parallel_sum(particles.liquid_count(), 0.0, [&](int i) { return particles.volume[i] * term(i); }));
+}
+
 void record_motion(Recorder& recorder, const Particles& particles) {
   const int own = particles.liquid_count();
-  const double count = ranks::sum<double>(own);
+  const double volume = integral_of(particles, [](int /*i*/) { return 1.0; });
   const double energy =
-      ranks::sum(parallel_sum(own, 0.0, [&](int i) { return particles.velocity[i].squaredNorm() / 2; }));
+      integral_of(particles, [&](int i) { return particles.velocity[i].squaredNorm() / 2; });
   const double speed = ranks::max(parallel_max(own, [&](int i) { return particles.velocity[i].norm(); }));
-  const double pressure = ranks::sum(parallel_sum(own, 0.0, [&](int i) { return particles.pressure[i]; }));
-  recorder.add("volume", count, dimension::volume);
+  const double pressure = integral_of(particles, [&](int i) { return particles.pressure[i]; });
+  recorder.add("volume", volume, dimension::volume);
   recorder.add("kinetic_energy", energy, dimension::energy);
-  recorder.add("max_speed", value_if(count > 0, speed), dimension::velocity);
-  recorder.add("mean_pressure", value_if(count > 0, pressure / std::max(count, 1.0)), dimension::pressure);
+  recorder.add("max_speed", value_if(volume > 0, speed), dimension::velocity);
+  recorder.add("mean_pressure", value_if(volume > 0, pressure / volume), dimension::pressure);
 }
 
 void record_centroid(Recorder& recorder, const Particles& particles, const Domain& domain) {
@@ -63,10 +69,11 @@ std::optional<double> core_pressure(const Particles& particles, const Bodies& bo
       parallel_sum(static_cast<int>(body.members.size()), Eigen::Array2d(0, 0), [&](int m) {
         const int i = body.members[m];
         const bool in_core = body.offset(particles.position[i]).squaredNorm() <= core_radius * core_radius;
-        return in_core ? Eigen::Array2d(particles.pressure[i], 1) : Eigen::Array2d(0, 0);
+        const double volume = in_core ? particles.volume[i] : 0;
+        return Eigen::Array2d(volume * particles.pressure[i], volume);
       });
   const Eigen::Array2d total = ranks::sum(own);
-  return value_if(total[1] > 0, total[0] / std::max(total[1], 1.0));
+  return value_if(total[1] > 0, total[0] / total[1]);
 }
 
 /// From the origin. Gravity along a periodic direction has no potential.
@@ -76,8 +83,7 @@ std::optional<double> potential_energy(const State& state, const Model& model) {
     if (model.domain.periodic[axis] && gravity[axis] != 0) return std::nullopt;
   }
   const Particles& particles = state.particles;
-  return ranks::sum(parallel_sum(particles.liquid_count(), 0.0,
-                                 [&](int i) { return -gravity.dot(particles.position[i]); }));
+  return integral_of(particles, [&](int i) { return -gravity.dot(particles.position[i]); });
 }
 
 }  // namespace
@@ -92,7 +98,8 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
   record_motion(recorder, particles);
   recorder.add("core_pressure", core_pressure(particles, bodies), dimension::pressure);
   record_centroid(recorder, particles, model.domain);
-  recorder.add("enclosed_volume", value_if(has_shape, enclosure.volume + bodies.detached), dimension::volume);
+  recorder.add("enclosed_volume", value_if(has_shape, enclosure.volume + bodies.detached_volume),
+               dimension::volume);
   recorder.add("surface_area", value_if(has_shape, enclosure.free_area), dimension::area);
   recorder.add("bodies", value_if(has_shape, static_cast<double>(bodies.resolved.size())), dimension::none);
   recorder.add("detached_particles", value_if(has_shape, bodies.detached), dimension::none);

@@ -27,7 +27,11 @@ ImagedPoints with_images(const std::vector<Vec3>& points, const Domain& domain, 
   imaged.entries.reserve(points.size());
   for (int i = 0; i < std::ssize(points); ++i) {
     for_each_image(domain, points[i], reach, [&](const Vec3& image, const Vec3& flip) {
-      imaged.entries.push_back({i, image, flip});
+      imaged.entries.push_back({i, image, {flip}});
+      if (!domain.is_axisymmetric()) return;
+      for_each_turn(image.head<2>().norm(), reach, [&](double cosine, double sine) {
+        imaged.entries.push_back({i, Turn{Vec3::Ones(), cosine, sine} * image, {flip, cosine, sine}});
+      });
     });
   }
   return imaged;

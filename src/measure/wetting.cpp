@@ -119,6 +119,10 @@ DropShape shape_of(const Body& drop, const HalfSpace& plane, const Line& line,
     ++outer_points;
   }
   if (outer_points > 0) shape.base_radius = radii / outer_points;
+  if (domain.is_axisymmetric()) {
+    shape.base_length = shape.base_width = 2 * furthest(line, drop, Vec3::UnitX()).position.x();
+    return shape;
+  }
   shape.base_length = extent(line, drop, lengthwise);
   if (spanned == 0) shape.base_width = extent(line, drop, plane.normal.cross(lengthwise));
   return shape;
@@ -128,7 +132,7 @@ DropShape shape_of(const Body& drop, const HalfSpace& plane, const Line& line,
 const Body* body_on(const Shape& wall, const Bodies& bodies, const Particles& particles) {
   const Body* largest = nullptr;
   for (const Body& body : bodies.resolved) {
-    if (largest != nullptr && body.count <= largest->count) continue;
+    if (largest != nullptr && body.volume <= largest->volume) continue;
     if (touches(body, particles, wall)) largest = &body;
   }
   return largest;

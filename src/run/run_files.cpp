@@ -23,6 +23,10 @@ Bounds view_round(const Particles& particles, const Model& model) {
   for (int i = 0; i < particles.liquid_count(); ++i) liquid.extend(particles.position[i]);
   liquid = ranks::combine(liquid, [](Bounds& all, const Bounds& next) { all.extend(next); });
   if (liquid.isEmpty()) liquid.extend(Vec3::Zero());
+  if (model.domain.is_axisymmetric()) {
+    const double radius = liquid.max().x();
+    for (const double side : {-radius, radius}) liquid.extend(Vec3(side, side, liquid.max().z()));
+  }
   const Vec3 margin = Vec3::Constant(liquid.sizes().maxCoeff() + 2);
   return {liquid.min() - margin, liquid.max() + margin};
 }

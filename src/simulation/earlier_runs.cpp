@@ -11,6 +11,7 @@
 #include "isph/core/ranks.hpp"
 #include "isph/measure/point_cloud.hpp"
 #include "isph/storage/output_folder.hpp"
+#include "simulation/revolve.hpp"
 
 namespace isph {
 namespace {
@@ -20,6 +21,17 @@ namespace {
 constexpr double covering_radius = 0.9;
 /// A saved particle may lie this far beyond a periodic face or a mirror, waiting to be folded back.
 constexpr double unfolded_reach = 0.5;
+
+/// For a run that is revolved, points all round each ring.
+void scan_positions(const EarlierLiquid& run, const std::function<void(const Vec3&)>& visit) {
+  run.checkpoint.scan_positions([&](const Vec3& point) {
+    visit(point);
+    if (!run.is_revolved) return;
+    for_each_turn(point.x(), HUGE_VAL, [&](double cosine, double sine) {
+      visit(Turn{Vec3::Ones(), cosine, sine} * point);
+    });
+  });
+}
 
 /// For each of the points, in spacings, whether the liquid of one of the runs covers it.
 std::vector<bool> find_covered(const std::vector<Vec3>& points, std::span<const EarlierLiquid> runs) {
@@ -31,7 +43,7 @@ std::vector<bool> find_covered(const std::vector<Vec3>& points, std::span<const 
     cloud.find(particle, covering_radius, near);
     for (const PointCloud::Neighbor& point : near) covered[point.index] = true;
   };
-  for (const EarlierLiquid& run : runs) run.checkpoint.scan_positions(cover_round);
+  for (const EarlierLiquid& run : runs) scan_positions(run, cover_round);
   return covered;
 }
 
@@ -78,6 +90,9 @@ void store_for_later_runs(Archive& archive, const Case& setup, const Model& mode
   archive.pass("unit_of_length", model.scales.length);
   archive.pass("unit_of_time", model.scales.time);
   archive.pass("unit_of_density", model.scales.density);
+  archive.pass("geometry", static_cast<int>(setup.geometry));
+  archive.pass("liquid_volume", ranks::sum(parallel_sum(particles.liquid_count(), 0.0,
+                                                        [&](int i) { return particles.volume[i]; })));
   archive.pass("symmetry", symmetry_of(setup.domain));
   const double fastest =
       parallel_max(particles.liquid_count(), [&](int i) { return particles.velocity[i].norm(); });
@@ -91,14 +106,25 @@ Scales saved_scales(const Checkpoint& checkpoint) {
           .density = archive.pass("unit_of_density", 1.0)};
 }
 
+Section saved_geometry(const Checkpoint& checkpoint) {
+  return static_cast<Section>(std::clamp(checkpoint.archive().pass("geometry", 0), 0, 2));
+}
+
 std::vector<EarlierLiquid> open_earlier_runs(const Case& setup) {
   std::vector<EarlierLiquid> runs;
   runs.reserve(setup.earlier_runs.size());
   for (const Case::EarlierRun& run : setup.earlier_runs) {
     Checkpoint checkpoint(run.directory / file_name::checkpoint);
     Archive archive = checkpoint.archive();
-    runs.push_back({std::move(checkpoint), archive.pass("next_id", std::int64_t{0}),
-                    run.velocity ? 0 : archive.pass("max_speed", 0.0)});
+    const bool is_revolved = saved_geometry(checkpoint) != setup.geometry;
+    const std::int64_t count =
+        is_revolved ? std::llround(share_of_ring(setup.domain) * archive.pass("liquid_volume", 0.0))
+                    : checkpoint.liquid_count();
+    // Each rank rounds its own share of the rings.
+    const std::int64_t id_count =
+        is_revolved ? count + ranks::count() : archive.pass("next_id", std::int64_t{0});
+    runs.push_back({std::move(checkpoint), id_count, run.velocity ? 0 : archive.pass("max_speed", 0.0), count,
+                    is_revolved});
   }
   return runs;
 }
@@ -111,14 +137,20 @@ double fastest_of(const std::vector<EarlierLiquid>& runs) {
 
 std::int64_t count_of(const std::vector<EarlierLiquid>& runs) {
   std::int64_t count = 0;
-  for (const EarlierLiquid& run : runs) count += run.checkpoint.liquid_count();
+  for (const EarlierLiquid& run : runs) count += run.count;
   return count;
 }
 
 std::int64_t count_without_room(const std::vector<EarlierLiquid>& runs, const Model& model) {
   std::int64_t count = 0;
-  for (const EarlierLiquid& run : runs)
-    run.checkpoint.scan_positions([&](const Vec3& point) { count += has_room_at(model, point) ? 0 : 1; });
+  for (const EarlierLiquid& run : runs) {
+    scan_positions(run, [&](const Vec3& point) {
+      const auto is_image = [&](int axis) {
+        return run.is_revolved && model.domain.mirror[axis] && point[axis] < 0;
+      };
+      count += is_image(0) || is_image(1) || has_room_at(model, point) ? 0 : 1;
+    });
+  }
   return count;
 }
 
@@ -142,7 +174,14 @@ int add_earlier_liquid(const std::vector<EarlierLiquid>& runs, std::size_t run, 
                        Particles& particles) {
   const Checkpoint& checkpoint = runs[run].checkpoint;
   checkpoint.verify();
-  const int first = checkpoint.add_share(particles);
+  const int first = particles.liquid_count();
+  if (runs[run].is_revolved) {
+    Declared<Scalars> volume(particles, {"volume", Lifetime::persistent});
+    checkpoint.add_share(particles);
+    revolve_rings(particles, first, volume, model.domain);
+  } else {
+    checkpoint.add_share(particles);
+  }
   change_units(particles, first, saved_scales(checkpoint), model.scales);
 
   std::int64_t first_id = 0;

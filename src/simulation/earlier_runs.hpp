@@ -17,12 +17,17 @@ struct EarlierLiquid {
   std::int64_t id_count;
   /// Its largest speed, in m/s, if it keeps its velocity.
   double fastest;
+  /// The particles that it gives this case.
+  std::int64_t count;
+  /// Whether it is axisymmetric and this case is not.
+  bool is_revolved;
 };
 
 /// Adds to a checkpoint what another case needs in order to understand its particles.
 void store_for_later_runs(Archive& archive, const Case& setup, const Model& model,
                           const Particles& particles);
 Scales saved_scales(const Checkpoint& checkpoint);
+Section saved_geometry(const Checkpoint& checkpoint);
 /// The planes at which the liquid meets its images, in SI; 0 where there is none.
 Archive::Reals symmetry_of(const Domain& domain);
 

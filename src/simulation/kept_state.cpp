@@ -17,6 +17,7 @@ void KeptState::follow(const FieldType& from, FieldType& to) {
 
 KeptState::KeptState(const State& source) : source_(source) {
   Particles& to = copy_.particles;
+  if (source.particles.volume.field() != nullptr) to.volume.vary();
   follow<VectorField<double>>(source.particles.position, to.position);
   source.particles.for_each_field([&]<class FieldType>(const FieldInfo& info, const FieldType& field) {
     if (!info.snapshot_dimension) return;

@@ -105,6 +105,7 @@ Model make_model(const Case& setup, double speed) {
 Model make_model(const Case& setup, const Scales& scales) {
   Model model;
   model.scales = scales;
+  model.scales.per_length = setup.domain.is_planar();
   const double viscosity_unit = scales.unit(dimension::viscosity);
   model.viscosity = setup.liquid.viscosity / viscosity_unit;
   model.surface_tension = setup.liquid.surface_tension / scales.unit(dimension::tension);
@@ -165,6 +166,7 @@ double inflow_volume(const Case& setup) {
   for (int sample = 0; sample < time_samples; ++sample) {
     for (const Inlet& inlet : setup.inlets) {
       double added = inlet.flow_rate((sample + 0.5) * interval) * interval;
+      if (setup.domain.is_planar()) added *= 2 * setup.spacing / (pi * inlet.radius);
       for (int axis = 0; axis < 3; ++axis) {
         if (setup.domain.mirror[axis] && inlet.center[axis] - setup.domain.min[axis] < setup.spacing / 2)
           added /= 2;

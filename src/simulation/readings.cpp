@@ -73,7 +73,8 @@ void record_dissipation(Recorder& recorder, const Scheme& scheme, double first_e
   std::stable_partition(recorder.list.begin(), recorder.list.end(), [](const Measurement& measurement) {
     return measurement.name != "surface_energy" && measurement.name != "potential_energy";
   });
-  const double lost = (first_energy - total_energy(recorder.list)) / recorder.scales.unit(dimension::energy);
+  const double lost =
+      (first_energy - total_energy(recorder.list)) / recorder.scales.reported_unit(dimension::energy);
   const double viscous = scheme.viscous_dissipation().value_or(NAN);
   recorder.add("viscous_dissipation", viscous, dimension::energy);
   recorder.add("numerical_dissipation", lost - viscous, dimension::energy);

@@ -31,6 +31,7 @@ void Start::fill(const std::vector<Site>& sites, const Model& model, State& stat
   int i = particles_.add_liquid(static_cast<int>(sites.size()));
   for (const Site& site : sites) {
     particles_.position.set(i, site.position / setup_.spacing);
+    if (model.domain.is_section()) particles_.volume.vary()[i] = static_cast<float>(site.volume);
     particles_.id[i] = first_id + site.id;
     state.next_id = std::max(state.next_id, particles_.id[i] + 1);
     mark_fill(i++, site.fill);

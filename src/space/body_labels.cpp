@@ -22,13 +22,17 @@ void join_block(const Neighbors& neighbors, const Neighbors::Batch& batch, const
   // entry.
   unsigned united = 1;
   for (int entry = block.neighbors.begin; entry < block.neighbors.solids; ++entry) {
-    const int b = neighbors.halo().source(batch.neighbors[entry]);
+    const int listed = batch.neighbors[entry];
+    const int b = neighbors.halo().source(listed);
     if (b < block.first) continue;                           // that pair is seen from b's block
     if (b >= neighbors.particles().owned_count()) continue;  // another rank's
     const std::uint16_t* weights = &batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
+    const float* volumes = neighbors.halo().point_volumes();
+    const auto least = static_cast<int>(
+        std::max(1.0F, static_cast<float>(least_weight) * (volumes != nullptr ? volumes[listed] : 1)));
     unsigned linked = 0;
     for (int lane = 0; lane < Neighbors::block_size; ++lane)
-      linked |= unsigned{weights[lane] >= least_weight} << lane;
+      linked |= unsigned{weights[lane] >= least} << lane;
     linked &= (1U << block.count) - 1;
     for (unsigned rest = linked & ~united; rest != 0; rest &= rest - 1)
       forest.join(block.first + std::countr_zero(rest), b);
@@ -73,6 +77,7 @@ std::vector<Link> find_links(const Neighbors& neighbors, const Field<std::int32_
 
 void BodyLabels::label(const Neighbors& neighbors) {
   const Particles& particles = neighbors.particles();
+  particles_ = &particles;
   particle_count_ = particles.liquid_count();
   labels_.resize(particle_count_);
 

@@ -35,7 +35,7 @@ void Halo::fold_into_domain() {
 }
 
 Vec3 Halo::position_of(const Image& image) const {
-  return particles_.position[image.source].cwiseProduct(image.sign.cast<double>()) + image.shift;
+  return image.turn * particles_.position[image.source] + image.shift;
 }
 
 void Halo::add_images_along(int axis, Image image, double reach) {
@@ -43,7 +43,7 @@ void Halo::add_images_along(int axis, Image image, double reach) {
   const double low = domain_.min[axis];
   if (domain_.mirror[axis]) {
     if (x - low >= reach) return;
-    image.sign[axis] = -1;
+    image.turn.flip[axis] = -1;
     image.shift[axis] = 2 * low;
     unsorted_.push_back(image);
     return;
@@ -53,24 +53,48 @@ void Halo::add_images_along(int axis, Image image, double reach) {
     image.shift[axis] = turn * period;
     unsorted_.push_back(image);
   }
+  if (axis == 1 && domain_.is_folded()) return;
   for (int turn = 1; x - turn * period > low - reach; ++turn) {
     image.shift[axis] = -turn * period;
     unsorted_.push_back(image);
   }
 }
 
-std::span<const SortEntry> Halo::rebuild(double reach, const Columns& columns) {
+void Halo::add_rings(double reach) {
+  const auto add_ring = [&](Image image) {
+    for_each_turn(particles_.position.component(0)[image.source], reach, [&](double cosine, double sine) {
+      image.turn.cosine = cosine;
+      image.turn.sine = sine;
+      if (sine >= 0 || !domain_.is_folded()) unsorted_.push_back(image);
+    });
+  };
+  // NOLINTNEXTLINE(modernize-loop-convert): the vector grows meanwhile
+  for (std::size_t i = 0, earlier = unsorted_.size(); i < earlier; ++i) add_ring(unsorted_[i]);
+  for (int a = 0; a < particles_.owned_count(); ++a) {
+    add_ring({a});
+    ring_points_[a] = points_in_ring(particles_.position.component(0)[a]);
+  }
+}
+
+std::span<const SortEntry> Halo::rebuild(double support, double skin, const Columns& columns) {
+  const double reach = support + skin;
+  // Nothing moves away from a section, and a point this near to the end of the support has next to no weight.
+  const double reach_from_section = support - 0.1;
   unsorted_.clear();
   for (int axis = 0; axis < 3; ++axis) {
     if (!domain_.periodic[axis] && !domain_.mirror[axis]) continue;
+    // A planar section lies in the middle of its period of 1.
+    const double own_reach = axis == 1 && domain_.is_planar() ? reach_from_section - 0.5 : reach;
     // Images of the earlier axes' images fill the edges and corners.
     // NOLINTNEXTLINE(modernize-loop-convert): the vector grows meanwhile
     for (std::size_t i = 0, earlier = unsorted_.size(); i < earlier; ++i)
-      add_images_along(axis, unsorted_[i], reach);
+      add_images_along(axis, unsorted_[i], own_reach);
     for (int a = 0; a < particles_.owned_count(); ++a) {
-      add_images_along(axis, {a, Eigen::Vector3f::Ones(), Vec3::Zero()}, reach);
+      add_images_along(axis, {a}, own_reach);
     }
   }
+  if (domain_.is_section()) ring_points_.assign(particles_.owned_count(), 1);
+  if (domain_.is_axisymmetric()) add_rings(reach_from_section);
   std::vector<Offer> offers;
   if (ranks::several()) offers = trade_ghosts(reach);
 
@@ -91,10 +115,17 @@ std::span<const SortEntry> Halo::rebuild(double reach, const Columns& columns) {
                       });
   sort_entries(entries_, scratch_);
   received_.resize(offers.size());
+  sources_.resize(images_.size());
+  matrices_.resize(images_.size());
   parallel_for(ghost_count(), [&](int i) {
     const int offer = entries_[i].index - local_count;
     images_[i] = offer < 0 ? unsorted_[entries_[i].index] : offers[offer].image;
     if (offer >= 0) received_[offer] = images_[i].source = first + i;
+    sources_[i] = images_[i].source;
+    const Turn& turn = images_[i].turn;
+    const Eigen::Vector3f x = (turn * Vec3::UnitX()).cast<float>();
+    const Eigen::Vector3f y = (turn * Vec3::UnitY()).cast<float>();
+    matrices_[i] = {x.x(), y.x(), x.y(), y.y(), static_cast<float>(turn.flip.z())};
   });
   particles_.set_ghost_count(ghost_count());
   return entries_;
@@ -102,9 +133,7 @@ std::span<const SortEntry> Halo::rebuild(double reach, const Columns& columns) {
 
 std::vector<Halo::Offer> Halo::trade_ghosts(double reach) {
   const int owned = particles_.owned_count();
-  const auto image_at = [&](int i) {
-    return i < owned ? Image{i, Eigen::Vector3f::Ones(), Vec3::Zero()} : unsorted_[i - owned];
-  };
+  const auto image_at = [&](int i) { return i < owned ? Image{i} : unsorted_[i - owned]; };
   const auto point_at = [&](int i) {
     return i < owned ? particles_.position[i] : position_of(unsorted_[i - owned]);
   };
@@ -157,19 +186,32 @@ void Halo::fetch_arrays(std::span<const Array> arrays) const {
           [](std::byte* value, const std::byte* slot, auto size) { std::memcpy(value, slot, size); });
 }
 
-void Halo::refresh_positions() const {
+void Halo::refresh_positions() {
   fetch(particles_.position);
   const int first = particles_.owned_count();
   parallel_for(ghost_count(), [&](int i) { particles_.position.set(first + i, position_of(images_[i])); });
+  if (!domain_.is_section()) return;
+  point_volumes_.resize(particles_.total_count());
+  parallel_for(
+      first, [&](int a) { point_volumes_[a] = particles_.volume[a] / static_cast<float>(ring_points_[a]); });
+  const float both_sides = domain_.is_folded() ? 2 : 1;
+  parallel_for(ghost_count(), [&](int i) {
+    const bool is_beside = particles_.position.component(1)[first + i] != 0;
+    point_volumes_[first + i] = (is_beside ? both_sides : 1) * point_volumes_[sources_[i]];
+  });
 }
 
 void Halo::copy_to_images(Vectors& field) const {
   const int first = particles_.owned_count();
+  float* const x = field.component(0).data();
+  float* const y = field.component(1).data();
+  float* const z = field.component(2).data();
   parallel_for(ghost_count(), [&](int i) {
-    for (int axis = 0; axis < 3; ++axis) {
-      Scalars& values = field.component(axis);
-      values[first + i] = images_[i].sign[axis] * values[images_[i].source];
-    }
+    const TurnMatrix& turn = matrices_[i];
+    const Eigen::Vector3f value(x[sources_[i]], y[sources_[i]], z[sources_[i]]);
+    x[first + i] = turn.xx * value.x() + turn.xy * value.y();
+    y[first + i] = turn.yx * value.x() + turn.yy * value.y();
+    z[first + i] = turn.zz * value.z();
   });
 }
 

@@ -86,12 +86,16 @@ HWY_FLATTEN void store_weights(PairWeighing& weighing) {
   const Real softening = weighing.softening * weighing.softening / squared_unit;
   const std::int32_t* indices = weighing.batch.neighbors.data();
   std::uint16_t* weights = weighing.batch.weights.data();
+  const float* volumes = weighing.neighbors.halo().point_volumes();
+  const float unit_peak =
+      static_cast<float>(Neighbors::weight_levels) / weighing.neighbors.most_point_volume();
   for (const Neighbors::Block& block : weighing.batch.blocks) {
     const BlockDistances distances(weighing.neighbors, block);
     for (std::ptrdiff_t entry = block.neighbors.begin, end = block.neighbors.end; entry < end; ++entry) {
+      const Real peak = volumes != nullptr ? unit_peak * volumes[indices[entry]] : unit_peak;
       distances.to(indices[entry], [&](int offset, Real squared, Mask) {
         const Real t = 1 - scale * sqrt(squared);
-        Real level = (Neighbors::weight_levels * t) * (t * t);  // negative beyond the support: stored as 0
+        Real level = (peak * t) * (t * t);  // negative beyond the support: stored as 0
         level = softened ? level * (squared / (squared + softening)) : where(squared > 0, level);
         hn::StoreU(hn::DemoteTo(ShortTag(), hn::NearestInt(level.raw)), ShortTag(),
                    weights + entry * Neighbors::block_size + offset);

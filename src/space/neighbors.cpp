@@ -73,7 +73,7 @@ void Neighbors::restore(const std::function<void()>& as_listed) {
 
 int Neighbors::rebuild(bool restoring) {
   const int removed = sort_particles(restoring);
-  columns_.index(entries_, halo_.rebuild(kernel_.support + skin, columns_));
+  columns_.index(entries_, halo_.rebuild(kernel_.support, skin, columns_));
   refresh_coordinates();
   build_lists();
   listed_revision_ = particles_.revision();
@@ -111,6 +111,7 @@ int Neighbors::sort_particles(bool restoring) {
       bounds.min()[axis] = domain.min[axis] - kernel_.support - skin;
       if (domain.periodic[axis]) bounds.max()[axis] = domain.max[axis];
     }
+    if (domain.is_axisymmetric()) bounds.min().head<2>().setConstant(-kernel_.support - skin);
   }
   columns_.cover(bounds);
 

@@ -12,10 +12,13 @@
 namespace isph {
 namespace {
 
-/// Raise it when a reader of the earlier layout would misread the new one.
-constexpr std::int64_t snapshot_format_version = 1;
+/// A file has the lowest version whose readers understand it. Those of the first would count the particles of
+/// a section as equal.
+constexpr std::int64_t solid_format_version = 1;
+constexpr std::int64_t section_format_version = 2;
 
-std::string units_of(Dimension of) {
+std::string units_of(Dimension of, const Scales& scales) {
+  if (scales.per_length && of == dimension::volume) return "m^2";
   if (of == dimension::none) return "1";
   if (of == dimension::velocity) return "m/s";
   if (of == dimension::pressure) return "Pa";
@@ -39,8 +42,8 @@ void write_snapshot(const std::filesystem::path& path, const State& state, doubl
   state.particles.for_each_field([&](const FieldInfo& info, const auto& field) {
     const std::optional<Dimension> of = info.snapshot_dimension;
     if (of)
-      file.add_point_data(info.name, interleaved(field, 0, count, scales.unit(*of)), field.components,
-                          units_of(*of));
+      file.add_point_data(info.name, interleaved(field, 0, count, scales.reported_unit(*of)),
+                          field.components, units_of(*of, scales));
   });
   std::vector<double> poses;
   for (const Eigen::Isometry3d& pose : state.wall_poses) {
@@ -49,7 +52,11 @@ void write_snapshot(const std::filesystem::path& path, const State& state, doubl
   }
   if (!poses.empty()) file.add_root_table("wall_poses", poses, 12);
   file.add_time(time);
-  file.add_root_attribute("format_version", snapshot_format_version);
+  const bool is_section = state.particles.volume.field() != nullptr;
+  file.add_root_attribute("format_version", is_section ? section_format_version : solid_format_version);
+  if (is_section)
+    file.add_root_attribute(
+        "geometry", static_cast<std::int64_t>(scales.per_length ? Section::planar : Section::axisymmetric));
   file.add_root_attribute("time", time);
   file.add_root_attribute("step", state.step);
   file.add_root_attribute("spacing", scales.length);

@@ -25,6 +25,7 @@ Json json_of(const Wall& wall) {
 Json json_of(const Case& setup, double time) {
   Json json;
   json["name"] = setup.name;
+  json["geometry"] = name_of(setup.domain.section);
   json["spacing"] = setup.spacing;
   json["density"] = setup.liquid.density;
   json["viscosity"] = setup.liquid.viscosity;

@@ -38,6 +38,9 @@ struct Trial {
   [[nodiscard]] int count() const { return particles().liquid_count(); }
   // In SI.
   [[nodiscard]] Vec3 position(int i) const { return particles().position[i] * setup.spacing; }
+  [[nodiscard]] double volume(int i) const {
+    return particles().volume[i] * simulation.model().scales.reported_unit(dimension::volume);
+  }
   [[nodiscard]] Vec3 velocity(int i) const {
     return particles().velocity[i] * setup.spacing / simulation.model().scales.time;
   }

@@ -11,21 +11,46 @@ namespace {
 
 using Complex = std::complex<double>;
 
-/// J(7/2, q) / J(5/2, q), by its continued fraction: the library has no Bessel functions of a complex
+/// J(order + 1, q) / J(order, q), by its continued fraction: the library has no Bessel functions of a complex
 /// argument.
-Complex bessel_ratio(Complex q) {
+Complex bessel_ratio(double order, Complex q) {
   Complex ratio = 0;
   for (int depth = 60 + static_cast<int>(std::abs(q)); depth >= 0; --depth) {
-    ratio = 1.0 / (2 * (3.5 + depth) / q - ratio);
+    ratio = 1.0 / (2 * (order + 1 + depth) / q - ratio);
   }
   return ratio;
+}
+
+// With q^2 = s R^2 / nu for a motion exp(-s t), and Q the Bessel ratio, Reid's relation for mode 2 is
+// s^2 - 2 b s + omega0^2 = 0, where b = nu / R^2 (2 + d (q - 4 Q) / (q - 2 Q)) in d = 3 dimensions. In two
+// it has the same form.
+Oscillation slowest_oscillation(const Case::Liquid& liquid, double radius, double dimensions) {
+  const double squared_frequency =
+      2 * (dimensions + 1) * liquid.surface_tension / (liquid.density * std::pow(radius, 3));
+  const double diffusion_rate = liquid.viscosity / (liquid.density * radius * radius);
+  if (diffusion_rate == 0) return {std::sqrt(squared_frequency), 0};
+  Complex damping = (2 + dimensions) * diffusion_rate;  // Lamb's limit
+  Complex s;
+  for (int pass = 0; pass < 500; ++pass) {
+    const Complex root = std::sqrt(damping * damping - squared_frequency);
+    // Of two real roots the slower; of a complex pair, always the same one.
+    const bool oscillates = std::abs(root.imag()) > std::abs(root.real());
+    s = squared_frequency / (damping + (oscillates && root.imag() < 0 ? -root : root));
+    const Complex q = std::sqrt(s / diffusion_rate);
+    const Complex ratio = bessel_ratio(1 + dimensions / 2, q);
+    damping = (damping + diffusion_rate * (2.0 + dimensions * (q - 4.0 * ratio) / (q - 2.0 * ratio))) / 2.0;
+  }
+  return {std::abs(s.imag()) > 1e-9 * s.real() ? std::abs(s.imag()) : 0, s.real()};
 }
 
 /// The radius, the depth below the apex, the slope's angle and the volume above, along the meridian.
 using Meridian = Eigen::Vector4d;
 
-/// Follows the meridian by Runge-Kutta steps until its slope is `angle`. `weight` is density g / tension.
-std::vector<Meridian> follow_meridian(double apex_curvature, double weight, double angle, double step) {
+/// Follows the meridian by Runge-Kutta steps for as long as `beyond_end` is negative. `weight` is density g /
+/// tension.
+template <class BeyondEnd>
+std::vector<Meridian> follow_meridian(double apex_curvature, double weight, double step,
+                                      const BeyondEnd& beyond_end) {
   const auto rate = [&](const Meridian& at) -> Meridian {
     const double sine = std::sin(at[2]);
     const double hoop = at[0] > 0 ? sine / at[0] : apex_curvature;
@@ -38,10 +63,10 @@ std::vector<Meridian> follow_meridian(double apex_curvature, double weight, doub
     return from + length / 6 * (a + 2 * b + 2 * c + rate(from + length * c));
   };
   std::vector<Meridian> points{Meridian::Zero()};
-  while (points.back()[2] < angle) points.push_back(advanced(points.back(), step));
+  while (beyond_end(points.back()) < 0) points.push_back(advanced(points.back(), step));
   const Meridian before = points[points.size() - 2];
   points.back() =
-      advanced(before, bisect(0, step, [&](double length) { return advanced(before, length)[2] - angle; }));
+      advanced(before, bisect(0, step, [&](double length) { return beyond_end(advanced(before, length)); }));
   return points;
 }
 
@@ -73,24 +98,12 @@ double poiseuille_speed(const Case::Liquid& liquid, double gap, double accelerat
   return acceleration / diffusivity * shape;
 }
 
-// With q^2 = s R^2 / nu for a motion exp(-s t), and Q the Bessel ratio, Reid's relation for mode 2 is
-// s^2 - 2 b s + omega0^2 = 0, where b = nu / R^2 (2 + 3 (q - 4 Q) / (q - 2 Q)).
 Oscillation drop_oscillation(const Case::Liquid& liquid, double radius) {
-  const double squared_frequency = 8 * liquid.surface_tension / (liquid.density * std::pow(radius, 3));
-  const double diffusion_rate = liquid.viscosity / (liquid.density * radius * radius);
-  if (diffusion_rate == 0) return {std::sqrt(squared_frequency), 0};
-  Complex damping = 5 * diffusion_rate;  // Lamb's limit
-  Complex s;
-  for (int pass = 0; pass < 500; ++pass) {
-    const Complex root = std::sqrt(damping * damping - squared_frequency);
-    // Of two real roots the slower; of a complex pair, always the same one.
-    const bool oscillates = std::abs(root.imag()) > std::abs(root.real());
-    s = squared_frequency / (damping + (oscillates && root.imag() < 0 ? -root : root));
-    const Complex q = std::sqrt(s / diffusion_rate);
-    const Complex ratio = bessel_ratio(q);
-    damping = (damping + diffusion_rate * (2.0 + 3.0 * (q - 4.0 * ratio) / (q - 2.0 * ratio))) / 2.0;
-  }
-  return {std::abs(s.imag()) > 1e-9 * s.real() ? std::abs(s.imag()) : 0, s.real()};
+  return slowest_oscillation(liquid, radius, 3);
+}
+
+Oscillation cylinder_oscillation(const Case::Liquid& liquid, double radius) {
+  return slowest_oscillation(liquid, radius, 2);
 }
 
 double thread_growth_rate(const Case::Liquid& liquid, double radius, double wavelength) {
@@ -117,7 +130,8 @@ Profile sessile_profile(const Case::Liquid& liquid, double volume, double angle,
   const double size = ball_radius(volume);
   const double step = std::min(size, 1 / std::sqrt(weight)) / 400;
   const auto meridian = [&](double log_curvature) {
-    return follow_meridian(std::exp(log_curvature) / size, weight, angle, step);
+    return follow_meridian(std::exp(log_curvature) / size, weight, step,
+                           [&](const Meridian& at) { return at[2] - angle; });
   };
   // No drop is more curved at its apex than the ball, and a flatter apex holds more.
   const auto shortfall = [&](double log_curvature) { return volume - meridian(log_curvature).back()[3]; };
@@ -131,6 +145,18 @@ Profile sessile_profile(const Case::Liquid& liquid, double volume, double angle,
     profile.height.push_back(points.back()[1] - point[1]);
   }
   return profile;
+}
+
+Pendant pendant_drop(const Case::Liquid& liquid, double apex_radius, double needle_radius, double gravity) {
+  const auto past_needle = [&](const Meridian& at) { return at[2] < pi / 2 ? -1 : needle_radius - at[0]; };
+  const std::vector<Meridian> points = follow_meridian(
+      1 / apex_radius, -liquid.density * gravity / liquid.surface_tension, apex_radius / 2000, past_needle);
+  Pendant drop{{}, points.back()[3]};
+  for (const Meridian& point : points) {
+    drop.profile.radius.push_back(point[0]);
+    drop.profile.height.push_back(point[1] - points.back()[1]);
+  }
+  return drop;
 }
 
 double angle_on_ball(double ball_radius, double volume, double centroid_distance) {

@@ -21,7 +21,7 @@ double least_gap_in(const Particles& particles, const Domain& domain) {
   for (int i = 0; i < particles.liquid_count(); ++i) {
     cloud.find(points[i], gap, neighbors);
     for (const auto& neighbor : neighbors) {
-      const bool is_itself = neighbor.index == i && neighbor.flip.isOnes();
+      const bool is_itself = neighbor.index == i && (neighbor.turn == Turn() || domain.is_section());
       if (!is_itself) gap = std::min(gap, neighbor.offset.norm());
     }
   }

@@ -31,7 +31,8 @@ TEST_CASE("a point cloud finds what a search over all images finds") {
       }
     }
     cloud.find(center, radius, found);
-    for (const auto& neighbor : found) expected[neighbor.index] -= neighbor.offset.norm() + neighbor.flip.z();
+    for (const auto& neighbor : found)
+      expected[neighbor.index] -= neighbor.offset.norm() + neighbor.turn.flip.z();
     REQUIRE(Eigen::Map<Eigen::ArrayXd>(expected.data(), 150).abs().maxCoeff() < 1e-9);
   }
 }

@@ -17,6 +17,9 @@ SAMPLES = {
     "csf": ["drop", "scheme=csf", "time.end=10ms"],
     "quarter": ["drop", "domain={min: [0, 0, -1mm], mirror: [x, y]}", "gravity=[0, 0, -20]", "spacing=0.1mm",
                 "walls.0.contact_angle=100"],
+    "round": ["drop", "geometry=axisymmetric", "spacing=0.05mm"],
+    "section": ["drop", PERIODIC, "geometry=planar", "spacing=0.08mm",
+                "fill=[{cylinder: {from: [0, -1mm, 0], to: [0, 1mm, 0], radius: 1mm}}]"],
     "planar": ["drop", PERIODIC],
     # It drifts along a slippery floor until it lies across the periodic boundary.
     "wrapped": ["drop", "domain={min: [-1.6mm, -3mm, -1mm], max: [1.6mm, 3mm, 3mm], periodic: [x]}",

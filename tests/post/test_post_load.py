@@ -71,9 +71,9 @@ def test_damage_is_named(results, post, name, content, cause):
 @pytest.mark.parametrize("command", ["report", "surface", "movie"])
 def test_a_newer_format_is_refused(results, post, command):
     with h5py.File(results / "snapshot_000003.hdf", "r+") as file:
-        file.attrs["format_version"] = 2
+        file.attrs["format_version"] = 3
     before = set(results.iterdir())
-    assert "format version 2" in post(command, results, status=2).err
+    assert "format version 3" in post(command, results, status=2).err
     assert set(results.iterdir()) == before
 
 

@@ -37,7 +37,8 @@ def surface_of(folder, **options):
 
 
 @pytest.mark.parametrize("name",
-                         ["drop", "csf", "quarter", "planar", "wrapped", "tilted", "spray", "plate", "bead"])
+                         ["drop", "csf", "quarter", "planar", "wrapped", "tilted", "spray", "plate", "bead",
+                          "round"])
 def test_surfaces_are_closed_and_hold_the_liquid(sample, post, tmp_path, name):
     assert not post("surface", sample(name), "--output", tmp_path).err
     run = isph_post.load(sample(name))
@@ -64,6 +65,19 @@ def test_the_whole_of_a_quarter_drop_has_no_seams(sample, post, tmp_path):
     assert len(vertices) - len(triangles) / 2 == 2  # Euler's number for one sphere
     pressures = vtk_to_numpy(data.GetPointData().GetArray("pressure"))
     assert np.isin(pressures, run.snapshots[0]["pressure"]).all()
+
+
+@pytest.mark.parametrize("name", ["round", "section"])
+def test_a_section_is_drawn_as_the_whole_and_beside_its_exact_shape(sample, post, tmp_path, name):
+    mesh, run = surface_of(sample(name))
+    last = run.snapshots[-1]
+    assert last.geometry == {"round": "axisymmetric", "section": "planar"}[name]
+    assert not last.points[:, 1].any()
+    assert last.volume == pytest.approx(run.series["volume"][-1], rel=1e-6)
+    assert mesh.volume() == pytest.approx(last.volumes.sum(), rel=0.005)
+    assert np.ptp(mesh.vertices[:, 0]) == pytest.approx(run.series["floor.base_length"][-1], rel=0.02)
+    assert not post("report", sample(name), "--output", tmp_path).err
+    assert "this volume is an exact" in (tmp_path / "report.html").read_text()
 
 
 def test_liquid_stays_out_of_walls(sample):

@@ -90,9 +90,11 @@ struct Case {
 
   std::string name;
   std::string scheme;
+  Section geometry = Section::none;
   Liquid liquid;
   double spacing = 0;
   Gravity gravity;
+  /// For a section it is the one that is simulated, and the fills' volumes are those within it.
   Domain domain;
   std::vector<Fill> fills;
   std::vector<EarlierRun> earlier_runs;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "isph/core/declared_field.hpp"
+#include "isph/core/section.hpp"
 
 namespace isph {
 
@@ -13,6 +14,8 @@ namespace isph {
 /// particles of `csf` walls, then the halo's ghosts. On several ranks, these are one rank's share.
 class Particles : public FieldList {
  public:
+  Particles() { volume.uniform = 1; }
+
   [[nodiscard]] int liquid_count() const { return liquid_count_; }
   /// Liquid and solid particles.
   [[nodiscard]] int owned_count() const { return owned_count_; }
@@ -28,6 +31,8 @@ class Particles : public FieldList {
   void set_ghost_count(int count) { resize_fields(owned_count_ + count); }
   /// Reverses one component of a particle's directions, such as its velocity.
   void reflect(int particle, int axis);
+  /// Turns its position and its directions.
+  void turn(int particle, const Turn& turn);
 
   /// How space is shared among the ranks: the same on all, and empty if there is one. Only the neighbour
   /// lists read it. A checkpoint keeps it, so that each particle returns to its rank.
@@ -46,6 +51,8 @@ class Particles : public FieldList {
   Declared<Scalars> curvature{*this, {"curvature", Lifetime::derived, dimension::curvature}};
   /// The distance beneath the fitted surface, up to the kernel's support; 0 if the scheme fits none.
   Declared<Scalars> depth{*this, {"depth", Lifetime::derived, dimension::length}};
+  /// Also its mass. It varies only in a section.
+  Property<Scalars> volume{{*this, {"volume", Lifetime::persistent, dimension::volume}}};
 
  private:
   int liquid_count_ = 0;
@@ -54,6 +61,9 @@ class Particles : public FieldList {
   /// Working space for `rearrange`.
   std::tuple<Field<std::int32_t>, Field<std::int64_t>, Field<float>, Field<double>> gathered_;
 };
+
+/// Takes each particle along its ring or rod back to y = 0. Does nothing in three dimensions.
+void return_to_section(Particles& particles, const Domain& domain);
 
 /// The base of a stage or an effect that owns fields, as in `Declared<Scalars> area = derived("area");`.
 class FieldOwner {

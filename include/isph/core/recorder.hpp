@@ -14,7 +14,7 @@ struct Recorder {
   Measurements list;
 
   void add(std::string name, std::optional<double> value, Dimension of) {
-    if (value) *value = *value * scales.unit(of) + 0.0;  // adding zero turns -0 into 0
+    if (value) *value = *value * scales.reported_unit(of) + 0.0;  // adding zero turns -0 into 0
     list.push_back({std::move(name), value && std::isfinite(*value) ? value : std::nullopt});
   }
   /// As three measurements, ending in _x, _y and _z.

@@ -35,10 +35,18 @@ struct Scales {
   double length = 1;
   double time = 1;
   double density = 1;
+  /// Whether totals are given for each metre along y, of which one spacing is simulated.
+  bool per_length = false;
 
   /// The SI value of one solver unit: multiply by it to get SI, divide to leave SI.
   [[nodiscard]] double unit(Dimension of) const {
     return std::pow(density, of.mass) * std::pow(length, of.length + 3 * of.mass) * std::pow(time, of.time);
+  }
+  /// The same for a result.
+  [[nodiscard]] double reported_unit(Dimension of) const {
+    const bool is_total =
+        of == dimension::area || of == dimension::volume || of == dimension::force || of == dimension::energy;
+    return per_length && is_total ? unit(of) / length : unit(of);
   }
 };
 

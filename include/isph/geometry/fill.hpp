@@ -32,6 +32,8 @@ struct Site {
   std::int64_t id;
   /// The index of the first fill that covers it.
   int fill;
+  /// In cubes of the spacing.
+  double volume = 1;
 };
 
 /// Cell centres lie at origin + (i + 1/2) x spacing. The origin is `domain.min` along periodic and mirrored
@@ -48,7 +50,7 @@ std::int64_t count_lattice(const FillPlan& plan);
 /// The cell centres in the domain that a fill covers and no wall does, in order of id.
 /// Throws InputError if a fill is unbounded, holds no particle or has no room for its volume.
 /// With `parts` above 1 it gives one of that many compact shares, equal to one site, and never holds the
-/// others. Ids and errors are the same for any number of parts.
+/// others. Ids and errors are the same for any number of parts. A section is laid whole.
 std::vector<Site> fill_lattice(const FillPlan& plan, int part = 0, int parts = 1);
 
 }  // namespace isph

@@ -37,6 +37,8 @@ struct LinearSystem {
   std::function<double(const FieldType& residual, FieldType& correction)> add_correction = {};
   /// Optional: writes out this rank's rows, for those of PETSc's preconditioners that need entries.
   std::function<void(SparseRows& rows)> assemble = {};
+  /// Optional, for conjugate gradients on one rank: the matrix is symmetric once its rows are times these.
+  const Scalars* row_weights = nullptr;
 };
 
 /// The most unknowns that a system can have on several ranks together: as many as PETSc's indices can number.

@@ -64,9 +64,14 @@ class Multigrid {
   template <class IndexOf>
   void group(Level& level, int member_count, const IndexOf& index_of, Sharing sharing);
   void cycle(int depth);
+  /// Times the particles' volumes, with which the matrix is symmetric.
+  const float* weighted(const Scalars& values);
 
   std::vector<Level> levels_;
   int level_count_ = 0;
+  /// Null but in a section.
+  const Scalars* weights_ = nullptr;
+  std::vector<float> weighted_;
   std::vector<SortEntry> scratch_;
   std::int64_t revision_ = -1;
 };

@@ -26,6 +26,8 @@ struct Body {
   std::vector<int> members;
   /// The particles on all ranks, without images.
   std::int64_t count = 0;
+  /// Of those.
+  double volume = 0;
   /// It reaches all the way round a periodic direction, as a film or a planar drop does.
   std::array<bool, 3> spans{};
   std::array<bool, 3> mirrored{};
@@ -43,14 +45,18 @@ struct Body {
   Vec3 period_ = Vec3::Zero();
 };
 
-/// A connected body with fewer particles than a ball of two spacings' radius has no resolved shape.
-inline constexpr int least_resolved_body = 32;
+/// A connected body with fewer particles than a ball of two spacings' radius has no resolved shape. In a
+/// section it is a disc, or half of one that lies on the axis.
+inline int least_resolved_body(Section section) {
+  return section == Section::none ? 32 : section == Section::planar ? 12 : 6;
+}
 
 struct Bodies {
   /// The largest body and all others that are resolved, in the order of their labels.
   std::vector<Body> resolved;
   /// The particles of the rest.
   int detached = 0;
+  double detached_volume = 0;
 
   /// There must be one.
   [[nodiscard]] const Body& largest() const;

@@ -3,11 +3,11 @@
 #include <memory>
 #include <vector>
 
-#include "isph/core/domain.hpp"
+#include "isph/core/section.hpp"
 
 namespace isph {
 
-/// Points and their periodic and mirror images, searchable by distance from many threads.
+/// Points and their periodic, mirror and revolved images, searchable by distance from many threads.
 class PointCloud {
  public:
   struct Neighbor {
@@ -15,8 +15,7 @@ class PointCloud {
     int index;
     /// From the centre of the search.
     Vec3 offset;
-    /// Multiply a vector of the point by this, component by component, to get that of the image.
-    Vec3 flip;
+    Turn turn;
   };
 
   /// `reach` is the largest radius that will be searched.

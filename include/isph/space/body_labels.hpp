@@ -41,11 +41,17 @@ class BodyLabels {
     }
     ranks::sum_each(std::span(totals));
   }
+  /// The same, with each term times its particle's volume.
+  template <class T, class Term>
+  void integrate(std::vector<T>& totals, const T& zero, const Term& term) const {
+    sum(totals, zero, [&](int a) -> T { return static_cast<double>(particles_->volume[a]) * term(a); });
+  }
 
  private:
   void join_across_ranks(const Neighbors& neighbors, std::uint16_t least_weight);
 
   double link_distance_;
+  const Particles* particles_ = nullptr;
   std::vector<std::pair<std::int64_t, std::int32_t>> roots_;
   Field<std::int32_t> labels_;
   int particle_count_ = 0;

@@ -47,7 +47,8 @@ class Neighbors {
     std::vector<std::uint16_t> weights;  ///< `block_size` for each entry of `neighbors`
   };
 
-  /// The stored weight of a pair is f r^2 / (r^2 + softening^2), and 0 for a particle with itself.
+  /// The stored weight of a pair is f r^2 / (r^2 + softening^2), and 0 for a particle with itself. In a
+  /// section it is times the volume of the listed point.
   Neighbors(Particles& particles, const Domain& domain, Kernel kernel, double softening = 0);
 
   /// Whether the next `update` will sort the particles. Throws SolverError if a position is not finite.
@@ -70,7 +71,11 @@ class Neighbors {
   [[nodiscard]] const Particles& particles() const { return particles_; }
   [[nodiscard]] const Halo& halo() const { return halo_; }
   [[nodiscard]] const Kernel& kernel() const { return kernel_; }
-  [[nodiscard]] double weight_unit() const { return kernel_.peak_slope() / weight_levels; }
+  [[nodiscard]] double weight_unit() const {
+    return most_point_volume() * kernel_.peak_slope() / weight_levels;
+  }
+  /// For which the weights leave room. A point that stands for more is no near neighbour of any.
+  [[nodiscard]] float most_point_volume() const { return halo_.domain().is_section() ? 2 : 1; }
   [[nodiscard]] const VectorField<std::int32_t>& coordinates() const { return coordinates_; }
   [[nodiscard]] std::span<const Batch> liquid_batches() const { return {batches_.data(), liquid_batches_}; }
   [[nodiscard]] std::span<const Batch> solid_batches() const {

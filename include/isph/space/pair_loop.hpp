@@ -53,6 +53,8 @@ struct Pair {
   /// r and f again, for the terms of `Lanes::sum_over_liquid`, where they save four products for each pair.
   PairOffset offset;
   PairTerm<Real, 0> weight;
+  /// The volume that b stands for, which is 1 but in a section. It is a factor of f and W already.
+  Real volume;
   Real inverse_support;
   Real peak_value;
   const Halo& halo;
@@ -63,7 +65,7 @@ struct Pair {
   /// The kernel W.
   [[nodiscard]] HWY_INLINE Real w() const {
     const Real t = max(1 - norm(r) * inverse_support, 0);
-    return square(square(t)) * (5 * peak_value - 4 * peak_value * t);
+    return square(square(t)) * (5 * peak_value - 4 * peak_value * t) * volume;
   }
   /// b's value of a field.
   HWY_INLINE Real operator[](const Scalars& field) const {
@@ -119,6 +121,23 @@ class Lanes {
     store(field.component(0), value.x);
     store(field.component(1), value.y);
     store(field.component(2), value.z);
+  }
+
+  /// In a folded section the lists hold one side only, so a sum over them is right but for its parts that are
+  /// odd in y, which the other side would cancel. These drop them. `sum_over_liquid` and its like do that
+  /// themselves.
+  [[nodiscard]] HWY_INLINE bool is_folded() const { return neighbors_.halo().domain().is_folded(); }
+  [[nodiscard]] static HWY_INLINE Real unfolded(Real sum) { return sum; }
+  [[nodiscard]] HWY_INLINE Real3 unfolded(const Real3& sum) const {
+    return is_folded() ? Real3(sum.x, 0, sum.z) : sum;
+  }
+  [[nodiscard]] HWY_INLINE Symmetric3 unfolded(Symmetric3 sum) const {
+    if (is_folded()) sum.xy = sum.yz = 0;
+    return sum;
+  }
+  [[nodiscard]] HWY_INLINE Matrix3 unfolded(Matrix3 sum) const {
+    if (is_folded()) sum.x.y = sum.y.x = sum.y.z = sum.z.y = 0;
+    return sum;
   }
 
   /// Each calls `visit(pair)` for the listed particles, which include the block's own.
@@ -204,7 +223,7 @@ class Lanes {
     visit_entries(begin, end, [&](const Pair& b) HWY_ATTR { sum += term(b).stored; });
     double unit = neighbors_.weight_unit();
     for (int offset = 0; offset < Stored::offsets; ++offset) unit *= Neighbors::coordinate_unit;
-    return unit * sum;
+    return unfolded(unit * sum);
   }
 
   template <class Visit, class Lookup = std::identity>
@@ -213,6 +232,7 @@ class Lanes {
     const Real weight_unit = neighbors_.weight_unit();
     const Real inverse_support = 1 / neighbors_.kernel().support;
     const Real peak_value = neighbors_.kernel().peak_value();
+    const float* volumes = neighbors_.halo().point_volumes();
     for (std::ptrdiff_t i = begin; i < end; ++i) {
       const std::ptrdiff_t entry = entry_at(i);
       const int b = indices_[entry];
@@ -223,6 +243,7 @@ class Lanes {
                  weight_unit * f,
                  {r},
                  {f},
+                 volumes != nullptr ? volumes[b] : 1.0F,
                  inverse_support,
                  peak_value,
                  neighbors_.halo()});

@@ -28,6 +28,22 @@ struct Oscillation {
 /// The slowest small oscillation of a drop between prolate and oblate, at any viscosity (Reid 1960).
 Oscillation drop_oscillation(const Case::Liquid& liquid, double radius);
 
+/// The same for a planar drop.
+Oscillation cylinder_oscillation(const Case::Liquid& liquid, double radius);
+
+/// A small standing wave on deep liquid, as a share of the amplitude with which it was released from rest
+/// (Prosperetti 1976).
+double wave_amplitude(const Case::Liquid& liquid, double wavelength, double time);
+
+/// Of the rim of a sheet (Taylor 1959, Culick 1960).
+double retraction_speed(const Case::Liquid& liquid, double thickness);
+
+/// At which the radius of a slender neck falls without inertia (Papageorgiou 1995).
+double thinning_speed(const Case::Liquid& liquid);
+
+/// Half the width of the neck between two cylinders that touched `time` ago, without inertia (Hopper 1984).
+double coalescence_neck(const Case::Liquid& liquid, double radius, double time);
+
 /// The rate at which a small wave, longer than the circumference, grows on a viscous thread (Rayleigh 1892).
 double thread_growth_rate(const Case::Liquid& liquid, double radius, double wavelength);
 
@@ -39,6 +55,16 @@ struct Profile {
 
 /// Integrates the Young-Laplace equation. `gravity` is a magnitude.
 Profile sessile_profile(const Case::Liquid& liquid, double volume, double angle, double gravity);
+
+struct Pendant {
+  /// Its heights are negative, from the needle's end.
+  Profile profile;
+  double volume;
+};
+
+/// The drop with this radius of curvature at its apex, which must be wider than the needle that it hangs
+/// from.
+Pendant pendant_drop(const Case::Liquid& liquid, double apex_radius, double needle_radius, double gravity);
 
 /// The contact angle of the weightless drop on a solid ball that has this volume, and its centroid this far
 /// from the ball's centre.

@@ -4,6 +4,7 @@
 #include "schemes/sharp/effect.hpp"
 #include "schemes/sharp/upkeep/fill_shape.hpp"
 #include "schemes/sharp/upkeep/move.hpp"
+#include "schemes/sharp/upkeep/rings.hpp"
 #include "schemes/sharp/walls/loads.hpp"
 #include "schemes/step_limits.hpp"
 
@@ -70,7 +71,7 @@ class SharpScheme final : public Scheme {
       flow_.conservation.restore(particles_, geometry_, gravity, dt);
     });
     require_finite(geometry_.halo(), particles_);
-    each_effect(&Effect::renew, step);
+    renew(step);
     is_as_laid_ = false;
     find_geometry(state_.time + elapsed);
     each_effect(&Effect::check);
@@ -78,7 +79,7 @@ class SharpScheme final : public Scheme {
 
   void prepare() override {
     const Step held{first_pressure_step / (1 + model_.viscosity), state_.time, true};
-    jitter_particles(particles_);
+    jitter_particles(particles_, model_.domain);
     geometry_.is_packing = is_as_laid_ = true;
     for (int round = 0; round < packing_rounds; ++round) {
       find_geometry(state_.time);
@@ -88,7 +89,7 @@ class SharpScheme final : public Scheme {
         aim_at_fill(geometry_, model_);
         pack_particles(particles_, surface_, geometry_, flow_, shifts_);
       });
-      each_effect(&Effect::renew, held);
+      renew(held);
     }
     geometry_.is_packing = false;
     find_geometry(state_.time);
@@ -253,6 +254,12 @@ class SharpScheme final : public Scheme {
                    model_.surface_tension, dt);
   }
 
+  void renew(const Step& step) {
+    timers_.time("rings", [&] { rings_.plan(geometry_, flow_, shifts_); });
+    each_effect(&Effect::renew, step);
+    timers_.time("rings", [&] { rings_.renew(geometry_); });
+  }
+
   void find_first_pressure(const Step& step) {
     set_properties(step);
     const Vec3 gravity = model_.gravity(step.time);
@@ -288,6 +295,7 @@ class SharpScheme final : public Scheme {
   Properties properties_{particles_, model_};
   Flow flow_{particles_, model_};
   Shifts shifts_{particles_};
+  Rings rings_{state_, surface_};
   /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
   /// for.
   bool is_as_laid_ = false;
@@ -303,7 +311,10 @@ SchemeMaker maker() {
           [](const Model& model, double speed, double acceleration) {
             return limit_for(model.surface_tension, model.least_viscosity(), speed, acceleration);
           },
-          [](const Model& /*model*/) { return bytes_per_particle; }};
+          [](const Model& model) {
+            // A section has four ghosts or more for each particle.
+            return bytes_per_particle * (model.domain.is_section() ? 2.5 : 1);
+          }};
 }
 
 }  // namespace isph::sharp

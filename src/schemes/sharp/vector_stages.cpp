@@ -3,6 +3,7 @@
 #include "isph/linear/poisson.hpp"
 #include "schemes/sharp/flow/flow.hpp"
 #include "schemes/sharp/surface/areas.hpp"
+#include "schemes/sharp/upkeep/rings.hpp"
 #include "schemes/sharp/upkeep/shifts.hpp"
 #include "schemes/sharp/walls/kernel_integrals.hpp"
 
@@ -31,6 +32,7 @@ namespace {
 #include "schemes/sharp/flow/pressure.lanes.cpp"
 #include "schemes/sharp/flow/strain.lanes.cpp"
 #include "schemes/sharp/upkeep/shifts.lanes.cpp"
+#include "schemes/sharp/upkeep/rings.lanes.cpp"
 // clang-format on
 
 }  // namespace
@@ -52,6 +54,7 @@ ISPH_DISPATCH(find_pressure_source);
 ISPH_DISPATCH(apply_pressure);
 ISPH_DISPATCH(measure_strain);
 ISPH_DISPATCH(find_shifts);
+ISPH_DISPATCH(measure_unevenness);
 
 }  // namespace isph::sharp
 #endif

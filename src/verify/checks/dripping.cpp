@@ -1,4 +1,5 @@
 #include "verify/check.hpp"
+#include "verify/shared_settings.hpp"
 
 namespace isph::checks {
 namespace {
@@ -17,7 +18,12 @@ std::vector<CheckMember> dripping_members(bool full) {
     findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
                       1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), 0.1);
   };
-  return {{"needle", "validation/dripping", {parameter("per_radius", full ? 12 : 7)}, watch_needle, judge}};
+  return {{"needle", "validation/dripping", {parameter("per_radius", full ? 12 : 7)}, watch_needle, judge},
+          {"axisymmetric",
+           "validation/dripping",
+           {parameter("per_radius", full ? 60 : 10), axisymmetric},
+           watch_needle,
+           judge}};
 }
 
 }  // namespace

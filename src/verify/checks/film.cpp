@@ -11,17 +11,17 @@ constexpr double bath_width = 3e-3;
 
 void watch_film(Trial& trial) {
   const Case& setup = trial.setup;
-  double count = 0;
+  double volume = 0;
   for (int i = 0; i < trial.count(); ++i) {
     const double height = trial.position(i).z();
-    count += std::clamp(0.5 + std::min(height - film_from, film_to - height) / setup.spacing, 0.0, 1.0);
+    volume += trial.volume(i) *
+              std::clamp(0.5 + std::min(height - film_from, film_to - height) / setup.spacing, 0.0, 1.0);
   }
-  const double area = (film_to - film_from) * (setup.domain.max.y() - setup.domain.min.y());
-  trial.note("thickness", count * std::pow(setup.spacing, 3) / area);
+  const double width = setup.domain.is_planar() ? 1 : setup.domain.max.y() - setup.domain.min.y();
+  trial.note("thickness", volume / ((film_to - film_from) * width));
 }
 
-std::vector<CheckMember> film_members(bool full) {
-  const int per_radius = full ? 20 : 14;
+CheckMember film_member(const std::string& name, int per_radius, const std::string& geometry) {
   const auto judge = [=](Findings& findings) {
     const Case& setup = findings.setup;
     const double speed = setup.walls[0].motion.value().velocity(0).z();
@@ -33,7 +33,17 @@ std::vector<CheckMember> film_members(bool full) {
                       1e6 * exact::drawn_film(setup.liquid, speed + sinking, gravity),
                       0.1 * coarseness(per_radius));
   };
-  return {{"Ca0.1", "validation/drawn_plate", {parameter("per_radius", per_radius)}, watch_film, judge}};
+  return {name,
+          "validation/drawn_plate",
+          {parameter("per_radius", per_radius), "geometry=" + geometry},
+          watch_film,
+          judge};
+}
+
+std::vector<CheckMember> film_members(bool full) {
+  std::vector<CheckMember> members{film_member("Ca0.1", full ? 20 : 14, "3d")};
+  if (full) members.push_back(film_member("planar", 60, "planar"));
+  return members;
 }
 
 }  // namespace

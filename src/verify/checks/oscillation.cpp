@@ -2,26 +2,14 @@
 #include "verify/check.hpp"
 #include "verify/fits.hpp"
 #include "verify/shared_settings.hpp"
+#include "verify/stretch.hpp"
 
 namespace isph::checks {
 namespace {
 
-/// The amplitude of P2 relative to the radius, from the second moments: far less noisy than the axes'
-/// lengths.
-void watch_stretch(Trial& trial) {
-  const Mat3 spread = trial.simulation.bodies().largest().spread;
-  trial.note("stretch", (3 * spread(2, 2) - spread.trace()) / (2 * spread.trace()));
-}
-
 exact::Oscillation exact_oscillation(const Case& setup, const Record& record) {
   const double copies = setup.domain.mirror[0] ? 8 : 1;
   return exact::drop_oscillation(setup.liquid, exact::ball_radius(copies * record.first("volume")));
-}
-
-/// Leaves out the first quarter period, in which the boundary layer forms.
-exact::Oscillation fitted_oscillation(const Record& record, const exact::Oscillation& rough) {
-  return fit_oscillation(record.curve("time"), record.curve("stretch"), pi / 2 / rough.frequency,
-                         rough.frequency);
 }
 
 /// The paper fits the length of the axis, with the amplitude and the phase of the start.

@@ -2,6 +2,7 @@
 // C. A. Galeano-Rios and D. M. Harris, "Drop rebound at low Weber number", J. Fluid Mech. 1019, A25 (2025).
 
 #include "verify/check.hpp"
+#include "verify/shared_settings.hpp"
 #include "verify/surface_points.hpp"
 
 namespace isph::checks {
@@ -35,11 +36,13 @@ constexpr std::array<Bounce, 4> bounces{{
 /// Their camera cannot tell a lower drop from one in contact.
 constexpr double contact_height = 0.02;
 
-double bouncing_radius(const Record& record) { return exact::ball_radius(4 * record.last("volume")); }
+double bouncing_radius(const Case& setup, const Record& record) {
+  return exact::ball_radius((setup.domain.is_section() ? 1 : 4) * record.last("volume"));
+}
 
 /// Notes the clearance and the equatorial radius of the fitted surface, in radii.
 void watch_bounce(Trial& trial) {
-  const double radius = bouncing_radius(trial.record);
+  const double radius = bouncing_radius(trial.setup, trial.record);
   const double spacing = trial.setup.spacing;
   double underside = 0;
   int underside_points = 0;
@@ -69,8 +72,8 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
   const auto judge = [=](Findings& findings) {
     const Record& record = findings.record;
     const Case& setup = findings.setup;
-    const double unit =
-        std::sqrt(setup.liquid.density * std::pow(bouncing_radius(record), 3) / setup.liquid.surface_tension);
+    const double unit = std::sqrt(setup.liquid.density * std::pow(bouncing_radius(setup, record), 3) /
+                                  setup.liquid.surface_tension);
     const double landing = record.time_of("closeness", -contact_height);
     const double leaving = record.time_of("clearance", contact_height);
     const double lift = record.at("centroid_z", leaving) - record.at("centroid_z", landing);
@@ -82,7 +85,7 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
                                0.1 * coarseness(per_radius) + measured.uncertainty / measured.value);
     };
     compare("restitution", restitution, bounce.restitution)
-        .known_miss_if(bounce.name == "We2" && per_radius == 20, 0.2,
+        .known_miss_if(bounce.name == "We2" && per_radius >= 20, 0.2,
                        "the authors' own simulations are as far above this series of their experiments");
     compare("contact time (capillary times)", (leaving - landing) / unit, bounce.contact_time);
     compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening);
@@ -97,8 +100,13 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
 
 std::vector<CheckMember> rebound_members(bool full) {
   std::vector<CheckMember> members;
-  members.reserve(bounces.size());
-  for (const Bounce& bounce : bounces) members.push_back(rebound_member(bounce, full ? 20 : 10));
+  for (const Bounce& bounce : bounces) {
+    if (full || bounce.name == "We2") members.push_back(rebound_member(bounce, full ? 20 : 10));
+    if (!full && bounce.name == "We2") continue;
+    CheckMember& round = members.emplace_back(rebound_member(bounce, full ? 60 : 14));
+    round.name += "-axisymmetric";
+    round.settings.emplace_back(axisymmetric);
+  }
   return members;
 }
 

@@ -41,7 +41,7 @@ class ShearThinning final : public Effect, FieldOwner {
     if (++rounds_ == most_thinning_rounds) return false;
     measure_strain(flow.strain, geometry.neighbors, geometry.surface, particles_.velocity, nullptr);
     const Eigen::Array2d dissipation =
-        geometry.halo().sum(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
+        geometry.halo().integral(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
           const double rate = strain_rate_[a];
           return rate * rate * Eigen::Array2d(viscosity_[a], viscosity_at(rate, properties));
         });

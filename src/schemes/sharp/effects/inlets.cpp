@@ -112,7 +112,7 @@ class Inlets final : public Effect {
   }
 
   void add_shortfalls(std::vector<std::string>& sentences) const override {
-    const double unit = model_.scales.unit(dimension::volume);
+    const double unit = model_.scales.reported_unit(dimension::volume);
     for (std::size_t i = 0; i < discs_.size(); ++i) {
       if (!delivery_.has_drawn_gas(i)) continue;
       sentences.push_back(
@@ -180,14 +180,14 @@ class Inlets final : public Effect {
   /// Liquid that is only a film on a disc has no surface that could be fitted, so it moves with the disc's
   /// flow.
   void carry_films(const Geometry& geometry) {
-    std::vector<double> counts;
-    geometry.bodies.sum(counts, 0.0, [](int /*a*/) { return 1.0; });
+    std::vector<double> volumes;
+    geometry.bodies.integrate(volumes, 0.0, [](int /*a*/) { return 1.0; });
     Particles& particles = state_.particles;
     for (const Disc& disc : discs_) {
       parallel_for(particles.liquid_count(), [&](int a) {
         // The hold eases as the film thickens, so that it takes its shape without a jolt.
         const double thickness =
-            disc.slant_cosine() * counts[geometry.bodies[a]] / (disc.share * disc.open_area);
+            disc.slant_cosine() * volumes[geometry.bodies[a]] / (disc.share * disc.open_area);
         const double hold = std::min((support - thickness) / (support - layer_depth), 1.0);
         if (!(hold > 0)) return;
         const Disc::Place place = disc.place_of(particles.position[a]);

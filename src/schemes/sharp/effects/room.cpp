@@ -72,7 +72,7 @@ class Room final : public Effect, FieldOwner {
     if (!geometry.closed.any()) return;
     using Sums = Eigen::Array<double, 5, 1>;
     std::vector<Sums> bodies;
-    geometry.bodies.sum(bodies, Sums::Zero().eval(), [&](int a) {
+    geometry.bodies.integrate(bodies, Sums::Zero().eval(), [&](int a) {
       const double swept = 2 * (properties.inflow[a] - properties.blowing[a]);
       return Sums(1, squeeze_[a], swept, std::abs(swept), step.dt * projection.source[a]);
     });
@@ -108,7 +108,7 @@ class Room final : public Effect, FieldOwner {
                  ? 0
                  : properties.sealed[a] * std::max(-properties.inflow[a], 0.0F);
     };
-    const Eigen::Array4d sums = geometry.halo().sum(Eigen::Array4d::Zero().eval(), [&](int a) {
+    const Eigen::Array4d sums = geometry.halo().integral(Eigen::Array4d::Zero().eval(), [&](int a) {
       return Eigen::Array4d(pull(a) * pressure[a], pull(a),
                             exposure[a] * geometry.surface.tension.pressure[a], exposure[a]);
     });
@@ -127,8 +127,8 @@ class Room final : public Effect, FieldOwner {
   void check(const Geometry& geometry) override {
     if (!geometry.solids.any_moves()) return;
     std::vector<Eigen::Array2d> bodies;
-    geometry.bodies.sum(bodies, Eigen::Array2d(0, 0),
-                        [&](int a) { return Eigen::Array2d(1, is_in_closing_gap(geometry, a)); });
+    geometry.bodies.integrate(bodies, Eigen::Array2d(0, 0),
+                              [&](int a) { return Eigen::Array2d(1, is_in_closing_gap(geometry, a)); });
     const std::string wall = wall_where(geometry, [&](int a) {
       if (geometry.walls.nearest[a] < 0) return false;
       const Eigen::Array2d& body = bodies[geometry.bodies[a]];

@@ -5,7 +5,7 @@
 namespace isph::sharp {
 
 void Conservation::Totals::operator+=(const Totals& other) {
-  count += other.count;
+  mass += other.mass;
   position += other.position;
   momentum += other.momentum;
   angular_momentum += other.angular_momentum;
@@ -20,7 +20,15 @@ void Conservation::add_up(const Geometry& geometry, std::vector<Totals>& totals)
     const Vec3 x = geometry.particles.position[a];
     const Vec3 u = geometry.particles.velocity[a];
     const double by_wall = geometry.walls.distance[a] < support ? 1 : 0;
-    Totals own{1, x, u, x.cross(u), x * x.transpose(), Vec3::Constant(by_wall), by_wall};
+    const double mass = geometry.particles.volume[a];
+    Totals own{
+        mass,   mass * x, mass * u, mass * x.cross(u), mass * x * x.transpose(), Vec3::Constant(by_wall),
+        by_wall};
+    if (domain.is_axisymmetric()) {
+      for (Vec3* total : {&own.position, &own.momentum, &own.angular_momentum})
+        *total = net_of(domain, *total);
+      own.second_moment = (mass * Vec3(x.x() * x.x() / 2, x.x() * x.x() / 2, x.z() * x.z())).asDiagonal();
+    }
     for (int axis = 0; axis < 3; ++axis) {
       if (x[axis] > domain.min[axis] + support) continue;
       if (domain.mirror[axis]) own.pushed[axis] = 1;
@@ -41,21 +49,21 @@ void Conservation::restore(Particles& particles, const Geometry& geometry, const
     const Totals& before = before_[body];
     const Totals& after = after_[body];
     RigidMotion& motion = corrections_[body];
-    motion.center = after.position / after.count;
-    const Vec3 missing = (before.momentum - after.momentum) / after.count + dt * gravity;
+    motion.center = after.position / after.mass;
+    const Vec3 missing = (before.momentum - after.momentum) / after.mass + dt * gravity;
     motion.velocity = (before.pushed.array() > 0).select(Vec3::Zero(), missing);
     motion.rotation.setZero();
     if (before.twisted > 0) return;
     const Mat3 spread = after.second_moment - after.position * motion.center.transpose();
     // A particle is a unit cube, whose own inertia keeps that of a straight thread from being singular.
-    const Mat3 inertia = (spread.trace() + after.count / 6) * Mat3::Identity() - spread;
+    const Mat3 inertia = (spread.trace() + after.mass / 6) * Mat3::Identity() - spread;
     motion.rotation = inertia.inverse() * (before.spin() - after.spin());
   });
   double greatest = 0;
   for (std::size_t body = 0; body < after_.size(); ++body) {
     const RigidMotion& motion = corrections_[body];
     const double gyration = std::sqrt(
-        std::max(after_[body].second_moment.trace() / after_[body].count - motion.center.squaredNorm(), 0.0));
+        std::max(after_[body].second_moment.trace() / after_[body].mass - motion.center.squaredNorm(), 0.0));
     greatest = std::max(greatest, motion.velocity.norm() + gyration * motion.rotation.norm());
   }
   correction_ += greatest;

@@ -22,7 +22,7 @@ class Conservation {
  private:
   /// Sums over a body.
   struct Totals {
-    double count = 0;
+    double mass = 0;
     Vec3 position = Vec3::Zero();
     Vec3 momentum = Vec3::Zero();
     Vec3 angular_momentum = Vec3::Zero();
@@ -32,7 +32,7 @@ class Conservation {
     double twisted = 0;
 
     void operator+=(const Totals& other);
-    [[nodiscard]] Vec3 spin() const { return angular_momentum - position.cross(momentum) / count; }
+    [[nodiscard]] Vec3 spin() const { return angular_momentum - position.cross(momentum) / mass; }
   };
   struct RigidMotion {
     Vec3 velocity;

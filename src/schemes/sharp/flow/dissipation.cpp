@@ -7,7 +7,7 @@ namespace isph::sharp {
 void Dissipation::add_step(const Geometry& geometry, const Properties& properties, const Viscosity& viscosity,
                            const Strain& strain, double dt) {
   const WallFields& walls = geometry.walls;
-  total_ += dt * geometry.halo().sum(0.0, [&](int a) {
+  total_ += dt * geometry.halo().integral(0.0, [&](int a) {
     const double rate = strain.rate[a];
     const double power = 2 * properties.viscosity[a] * rate * rate + properties.line_dissipation[a];
     const double slip_length = walls.nearest[a] < 0 ? 0 : geometry.solids[walls.nearest[a]].slip_length;

@@ -7,6 +7,7 @@ namespace {
 
 /// From this many particles, multigrid saves more sweeps than it costs.
 constexpr int least_multigrid_count = 12000;
+constexpr int least_multigrid_count_in_section = 800;
 /// Keeps rounding error from growing along the constant.
 constexpr float closed_anchor = 1e-5F;
 
@@ -18,7 +19,9 @@ void PressureMatrix::update(const Geometry& geometry) {
       if (geometry.closed.includes(geometry.bodies[a])) anchor[a] = closed_anchor;
     });
   }
-  has_multigrid_ = geometry.halo().liquid_total() >= least_multigrid_count;
+  has_multigrid_ =
+      geometry.halo().liquid_total() >=
+      (geometry.domain().is_section() ? least_multigrid_count_in_section : least_multigrid_count);
   if (has_multigrid_) multigrid_.update(particles_, anchor);
 }
 

@@ -66,8 +66,10 @@ Sliding::Screw Sliding::Totals::correction(const Matrix6& freedom) const {
 Sliding::Totals Sliding::share_of(const Geometry& geometry, int a) {
   const Vec3 point = geometry.particles.position[a];
   const Eigen::Vector4d extended = point.homogeneous();
-  Totals own{.moments = extended * extended.transpose()};
+  Totals own{.moments = geometry.particles.volume[a] * extended * extended.transpose()};
   const Domain& domain = geometry.domain();
+  // A ring can only move along its axis and turn round it.
+  if (domain.is_axisymmetric()) own.resistance.diagonal() << 1, 1, 0, 1, 1, 0;
   for (int axis = 0; axis < 3; ++axis) {
     if (point[axis] > domain.min[axis] + support) continue;
     if (domain.mirror[axis]) own.resist(Vec3::Unit(axis), point);
@@ -97,8 +99,8 @@ void Sliding::balance(const Geometry& geometry, const Properties& properties,
   if (acceleration.field() == nullptr) return;
   geometry.bodies.sum(totals_, Totals{}, [&](int a) {
     Totals own = share_of(geometry, a);
-    own.push = screw_of(-pressure_gradient[a], particles_.position[a]);
-    own.line_friction = screw_of(properties.line_friction[a], particles_.position[a]);
+    own.push = screw_of(-particles_.volume[a] * pressure_gradient[a], particles_.position[a]);
+    own.line_friction = screw_of(particles_.volume[a] * properties.line_friction[a], particles_.position[a]);
     return own;
   });
   freedoms_.resize(totals_.size());
@@ -127,8 +129,8 @@ void Sliding::restore(const Geometry& geometry) {
 }
 
 void Sliding::add_up_momenta(const Geometry& geometry, std::vector<Screw>& momenta) const {
-  geometry.bodies.sum(momenta, Screw::Zero().eval(),
-                      [&](int a) { return screw_of(particles_.velocity[a], particles_.position[a]); });
+  geometry.bodies.integrate(momenta, Screw::Zero().eval(),
+                            [&](int a) { return screw_of(particles_.velocity[a], particles_.position[a]); });
 }
 
 Vec3 Sliding::correction_at(const Geometry& geometry, int a) const {

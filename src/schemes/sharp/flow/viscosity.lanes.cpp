@@ -58,8 +58,12 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
     });
   };
   const Particles& particles = neighbors.particles();
-  const LinearSystem<Vectors> system{particles.liquid_count(), particles.total_count(), apply,
-                                     viscosity.inverse_diagonal, viscosity.right_hand_side};
+  const LinearSystem<Vectors> system{.count = particles.liquid_count(),
+                                     .capacity = particles.total_count(),
+                                     .apply = apply,
+                                     .inverse_diagonal = viscosity.inverse_diagonal,
+                                     .right_hand_side = viscosity.right_hand_side,
+                                     .row_weights = particles.volume.field()};
   viscosity.solver.conjugate_gradient(system, velocity, viscous_tolerance);
   for_liquid(neighbors, [&](const Lanes& a) {
     const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);

@@ -1,4 +1,5 @@
-// The area that a marker stands for is its exposure over the markers' density round it.
+// The area that a marker stands for, for each unit of its particle's volume, is its exposure over the
+// markers' density round it.
 
 /// Short of the support, since two markers may be nearer than their particles.
 constexpr double area_reach = support - layer_depth;
@@ -17,7 +18,7 @@ void measure_areas(Scalars& area, const Neighbors& neighbors, const Scalars& exp
       a.for_each_liquid_with(exposure, [&](const Pair& b) {
         const Real3 chord = b.r + b[markers.offset] - a[markers.offset];
         const Real near = max(1 - dot(chord, chord) * (1 / (area_reach * area_reach)), 0);
-        const Real weight = b[exposure] * facing(a[markers.normal], b[markers.normal]);
+        const Real weight = b.volume * b[exposure] * facing(a[markers.normal], b[markers.normal]);
         density += where(b.linked(), weight * near * square(near));
       });
     }

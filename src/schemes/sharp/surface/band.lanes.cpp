@@ -44,7 +44,7 @@ void extend_to_band(Band& band, const Neighbors& neighbors, const WallFields& wa
     });
     const Mask in_band = total > least_band_weight;
     depth = select(in_band, depth / total, support);
-    normal = where(in_band, normalized(normal));
+    normal = where(in_band, normalized(a.unfolded(normal)));
 
     const Real own_depth = a[markers.depth] - a[fit.protrusion];
     depth = clamp(select(exposed, lerp(depth, own_depth, own_exposure), depth), least_depth, support);

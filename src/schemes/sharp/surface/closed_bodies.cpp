@@ -14,7 +14,7 @@ void ClosedBodies::find(const Surface& surface) {
 void ClosedBodies::remove_means(Scalars& field) const {
   if (!any_) return;
   std::vector<Eigen::Array2d> sums;
-  bodies_.sum(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(field[a], 1); });
+  bodies_.integrate(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(field[a], 1); });
   parallel_for(particles_.liquid_count(), [&](int a) {
     const int body = bodies_[a];
     if (includes(body)) field[a] -= static_cast<float>(sums[body][0] / sums[body][1]);
@@ -27,7 +27,7 @@ void ClosedBodies::balance(Scalars& source, const Surface& surface) const {
   constexpr double least_share = 1e-6;
   const auto share = [&](int a) { return surface.boundaries.wetted_flux[a].norm() + least_share; };
   std::vector<Eigen::Array2d> sums;
-  bodies_.sum(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(source[a], share(a)); });
+  bodies_.integrate(sums, Eigen::Array2d(0, 0), [&](int a) { return Eigen::Array2d(source[a], share(a)); });
   parallel_for(particles_.liquid_count(), [&](int a) {
     const int body = bodies_[a];
     if (includes(body)) source[a] -= static_cast<float>(share(a) * sums[body][0] / sums[body][1]);

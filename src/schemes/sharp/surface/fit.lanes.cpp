@@ -18,11 +18,12 @@ constexpr double least_squared_tilt = 1e-8;
 /// A normal with less than this along x is far from that axis.
 constexpr double off_axis = 0.6;
 
-/// A unit vector along the surface: toward the wall, if there is one that is not parallel to it.
-HWY_INLINE Real3 toward_wall(const Real3& normal, const Real3& wall_normal) {
+/// A unit vector along the surface: toward the wall, if there is one that is not parallel to it. In a folded
+/// section it lies in that.
+HWY_INLINE Real3 toward_wall(const Real3& normal, const Real3& wall_normal, bool is_folded) {
   const Real3 downhill = cross(normal, cross(normal, wall_normal));
-  const Real3 any =
-      select(abs(normal.x) < off_axis, Real3(0, normal.z, -normal.y), Real3(-normal.z, 0, normal.x));
+  const Real3 any = select(abs(normal.x) < (is_folded ? 0 : off_axis), Real3(0, normal.z, -normal.y),
+                           Real3(-normal.z, 0, normal.x));
   return normalized(select(dot(downhill, downhill) > least_squared_tilt, downhill, any));
 }
 
@@ -40,20 +41,22 @@ void fit_surface(Fit& fit, Pins* pins, const Neighbors& neighbors, const WallFie
     }
     const Real3 normal = a[markers.normal];
     const Real3 offset = a[markers.offset];
-    const Real3 along = toward_wall(normal, a[contacts.normal]);
+    const Real3 along = toward_wall(normal, a[contacts.normal], a.is_folded());
     const MarkerFrame frame{along, cross(normal, along), normal};
 
     LeastSquares system(
         {sphere_damping, slope_damping, slope_damping, sphere_damping, saddle_damping, saddle_damping});
     Real opposed;
     a.for_each_liquid_with(exposure, [&](const Pair& b) {
-      const Real near = where(
-          b.linked(), b[exposure] * square(max(1 - b.squared_distance() * (1 / (support * support)), 0)));
+      const Real near =
+          where(b.linked(), b.volume * b[exposure] *
+                                square(max(1 - b.squared_distance() * (1 / (support * support)), 0)));
       const Real weight = near * facing(normal, b[markers.normal]);
       const Real3 q = b.r + b[markers.offset] - offset;
       system.add(weight, frame.terms_at(q), -dot(q, normal));
       opposed += where(dot(b.r, normal) > 0, near - weight);
     });
+    if (a.is_folded()) system.unfold();
     const Real total = system.moment(0);
     const Real one_sidedness = -system.moment(1) / total;
     // Where two surfaces have touched, each one's markers end at a crease that neither fit can see. The most

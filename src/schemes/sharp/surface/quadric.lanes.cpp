@@ -40,6 +40,16 @@ class LeastSquares {
       for (int j = 0; j <= i; ++j) matrix_[i][j] += weighted * row[j];
     }
   }
+  /// As if half of each row had been at its mirror image, across the frame's x and z.
+  HWY_INLINE void unfold() {
+    const auto is_odd = [](int term) { return term == 2 || term == 5; };
+    for (int i = 0; i < terms; ++i) {
+      if (is_odd(i)) right_[i] = 0;
+      for (int j = 0; j < i; ++j) {
+        if (is_odd(i) != is_odd(j)) matrix_[i][j] = 0;
+      }
+    }
+  }
   /// The sum of the weights times term i. Read it before `factorize`.
   [[nodiscard]] HWY_INLINE Real moment(int i) const { return matrix_[i][0]; }
 

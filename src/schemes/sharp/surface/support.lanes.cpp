@@ -42,12 +42,12 @@ HWY_INLINE Real is_uncovered(const Lanes& a, const WallFields& walls, const Mark
   Real cover = smoothstep((wall_cover_distance - a[walls.distance] + facing_wall) / wall_cover_fade) *
                smoothstep(wall_facing_gain * facing_wall);
   cover = cover * (1 - a[markers.clearance]);
-  const Real own_cover = std::pow(1 - 1 / (cover_radius * cover_radius), 2);
   a.for_each_liquid([&](const Pair& b) {
     const Real3 offset = b.r - normal;
-    cover += where(b.linked(), square(max(1 - dot(offset, offset) * (1 / (cover_radius * cover_radius)), 0)));
+    cover += where(b.f > 0,
+                   b.volume * square(max(1 - dot(offset, offset) * (1 / (cover_radius * cover_radius)), 0)));
   });
-  return smoothstep(1 - (cover - own_cover) / full_cover);
+  return smoothstep(1 - cover / full_cover);
 }
 
 HWY_INLINE void renew_markers(const Lanes& a, Markers& markers, Real exposure, const Real3& rough_normal) {
@@ -62,6 +62,8 @@ HWY_INLINE void renew_markers(const Lanes& a, Markers& markers, Real exposure, c
 
 void measure_support(Support& sums, Markers& markers, const Neighbors& neighbors, const WallFields& walls) {
   const KernelIntegrals& integrals = KernelIntegrals::instance();
+  const double full_sum =
+      neighbors.halo().domain().is_section() ? integrals.section_sum() : integrals.lattice_sum();
   for_liquid(neighbors, [&](const Lanes& a) {
     Real shepard, slope_sum, viscous_moment;
     Real3 first;
@@ -72,7 +74,8 @@ void measure_support(Support& sums, Markers& markers, const Neighbors& neighbors
       first += b.f * b.r;
     });
     const Symmetric3 second = a.sum_over_liquid([&](const Pair& b) { return outer(b.weight, b.offset); });
-    shepard = shepard / integrals.lattice_sum();
+    first = a.unfolded(first);
+    shepard = shepard / full_sum;
     a.store(sums.shepard, shepard);
     a.store(sums.slope_sum, slope_sum);
     a.store(sums.viscous_moment, integrals.viscous_scale() / 3 * viscous_moment);

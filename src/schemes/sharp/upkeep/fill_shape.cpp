@@ -33,7 +33,7 @@ void aim_at_fill(Geometry& geometry, const Model& model) {
     if (rise > least_fill_slope * fill_slope_step) heights[a] = height;
   });
   std::vector<Eigen::Array3d> sums;
-  geometry.bodies.sum(sums, Eigen::Array3d(0, 0, 0), [&](int a) {
+  geometry.bodies.integrate(sums, Eigen::Array3d(0, 0, 0), [&](int a) {
     return std::isfinite(heights[a]) ? Eigen::Array3d(1, heights[a], heights[a] * heights[a])
                                      : Eigen::Array3d(0, 0, 0);
   });

@@ -89,6 +89,7 @@ void move_all(Particles& particles, Surface& surface, const Geometry& geometry, 
   parallel_for(particles.liquid_count(), [&](int a) {
     const Pace pace = pace_of(a);
     shifts.debt[a] = static_cast<float>(pace.debt);
+    shifts.share[a] = static_cast<float>(pace.shift);
     Vec3 velocity = particles.velocity[a];
     const Vec3 carried = particles.position[a] + dt * velocity;
     if (dt > 0) velocity += pace.shift * change_by_shift(geometry, flow.strain, shifts, a);
@@ -136,10 +137,15 @@ void pack_particles(Particles& particles, Surface& surface, const Geometry& geom
       [&](int a, const Vec3& /*point*/) { surface.pins->release(a); });
 }
 
-void jitter_particles(Particles& particles) {
+void jitter_particles(Particles& particles, const Domain& domain) {
   parallel_for(particles.liquid_count(), [&](int a) {
-    particles.position.set(a, particles.position[a] + jitter * jitter_of(particles.id[a]));
+    Vec3 point = particles.position[a];
+    // A square lattice would outlast the packing, and is 2.5% too viscous along its axes. Staggered columns
+    // are nearly close-packed.
+    if (domain.is_section()) point.z() += std::lround(std::floor(point.x() + 0.25)) % 2 == 0 ? 0.25 : -0.25;
+    particles.position.set(a, point + jitter * jitter_of(particles.id[a]));
   });
+  return_to_section(particles, domain);
 }
 
 }  // namespace isph::sharp

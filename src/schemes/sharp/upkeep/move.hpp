@@ -19,6 +19,6 @@ void pack_particles(Particles& particles, Surface& surface, const Geometry& geom
                     Shifts& shifts);
 
 /// Breaks the symmetry of the lattice, which the first strain would otherwise break all at once.
-void jitter_particles(Particles& particles);
+void jitter_particles(Particles& particles, const Domain& domain);
 
 }  // namespace isph::sharp

@@ -31,7 +31,7 @@ constexpr float least_seen_share = 0.3F;
 }  // namespace
 
 void Pacer::BodyTotals::operator+=(const BodyTotals& other) {
-  count += other.count;
+  volume += other.volume;
   strain_rate += other.strain_rate;
   excess += other.excess;
   area += other.area;
@@ -46,8 +46,9 @@ Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.
   const Surface& surface = geometry.surface;
   bodies_.sum(totals_, BodyTotals{}, [&](int a) -> BodyTotals {
     const double seen = std::max(least_seen_share, surface.sums.shepard[a]);
-    return {1, strain.rate[a], surface.boundaries.density_excess[a] / (seen * seen),
-            2 * surface.boundaries.gas_flux[a]};
+    const double volume = geometry.particles.volume[a];
+    return {volume, volume * strain.rate[a], volume * surface.boundaries.density_excess[a] / (seen * seen),
+            volume * 2 * surface.boundaries.gas_flux[a]};
   });
 }
 
@@ -59,7 +60,7 @@ Pace Pacer::in_step(int a, double tension, double viscosity, double debt, double
   };
   const double relaxation = relaxation_against(viscosity);
   const double calming = smoothing_rate * relaxation_against(viscous_smoothing_delay * viscosity);
-  const double body_strain = dt * body.strain_rate / body.count;
+  const double body_strain = dt * body.strain_rate / body.volume;
   const double strain = std::max(body_strain, dt * strain_.rate[a]);
   debt = std::min(debt + debt_per_strain * strain, most_debt);
   const double repaid = std::min(debt, repayment_rate * relaxation);

@@ -1,5 +1,5 @@
 // How much of three corrections a step makes: the shifts, the smoothing of the markers, and the swelling that
-// ties the volume inside the surface to the number of particles. They are paced by the strain and by
+// ties the volume inside the surface to that of the particles. They are paced by the strain and by
 // the capillary time, and each ends by itself once the liquid is at rest.
 
 #pragma once
@@ -34,7 +34,7 @@ class Pacer {
 
  private:
   struct BodyTotals {
-    double count = 0;
+    double volume = 0;
     double strain_rate = 0;
     double excess = 0;
     double area = 0;

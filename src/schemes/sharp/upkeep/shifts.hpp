@@ -13,6 +13,8 @@ struct Shifts : FieldOwner {
 
   /// A step makes a share of this, by its pace.
   Declared<Vectors> shift = derived("shift");
+  /// That share, once the particles have moved.
+  Declared<Scalars> share = derived("shift_share");
   /// Parts colliding particles, and is always made in full.
   Declared<Vectors> separation = derived("separation");
 
@@ -23,6 +25,9 @@ struct Shifts : FieldOwner {
   Declared<Scalars> density_potential = inherited("density_potential");
   Declared<Scalars> screening = derived("density_screening");
   Declared<Scalars> inverse_diagonal = derived("density_inverse_diagonal");
+  /// In a section: each point's diameter over that in three dimensions. It is 0 away from the section, since
+  /// a particle can give way only within it.
+  Property<Scalars> girth = derived("girth");
   KrylovSolver<Scalars> solver{"density"};
 };
 

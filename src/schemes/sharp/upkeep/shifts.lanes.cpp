@@ -46,6 +46,25 @@ HWY_INLINE Real3 kept_out_of_wedge(const Lanes& a, const WallFields& walls, cons
   return shift - tightness * smoothstep(2 * cosine) * max(dot(shift, outward), 0) * outward;
 }
 
+/// The distance in close packing of discs of unit area, over that of balls of unit volume.
+constexpr double disc_girth = 1.0746 / 1.1225;
+
+const float* find_girths(Shifts& shifts, const Neighbors& neighbors) {
+  const Halo& halo = neighbors.halo();
+  if (!halo.domain().is_section()) return nullptr;
+  const Particles& particles = neighbors.particles();
+  Scalars& girth = shifts.girth.vary();
+  parallel_for(particles.total_count(), [&](int b) {
+    const int a = halo.source(b);
+    girth[b] =
+        particles.position.component(1)[b] != 0
+            ? 0
+            : static_cast<float>(disc_girth * std::sqrt(particles.volume[a] /
+                                                        ring_length(halo.domain(), particles.position[a])));
+  });
+  return girth.data();
+}
+
 void find_shifts(Shifts& shifts, const Neighbors& neighbors, const WallFields& walls, const Surface& surface,
                  const Property<Scalars>& blowing, double dt) {
   for_liquid(neighbors, [&](const Lanes& a) {
@@ -59,20 +78,25 @@ void find_shifts(Shifts& shifts, const Neighbors& neighbors, const WallFields& w
 
   const Vectors& velocity = neighbors.particles().velocity;
   neighbors.halo().refresh(potential, velocity);
+  const float* girths = find_girths(shifts, neighbors);
   for_liquid(neighbors, [&](const Lanes& a) {
     const Real own = a[potential];
     const Real3 own_velocity = a[velocity];
     Real3 push, separation;
     Real closest;
+    const Real own_girth = a[shifts.girth];
     a.for_each_liquid([&](const Pair& b) {
       const Real3 r = b.r + dt * (b[velocity] - own_velocity);
-      const Real closeness = where(b.f > 0, 1 / sqrt(dot(r, r) + tiny));
+      Real closeness = where(b.f > 0, 1 / sqrt(dot(r, r) + tiny));
+      if (girths != nullptr)
+        closeness = girths[b.index] > 0 ? closeness * (0.5 * (own_girth + girths[b.index])) : Real();
       closest = max(closest, closeness);
       const Real overlap = max(diameter * closeness - 1, 0);
       push -= (repulsion * overlap + density_gain * b.f * (b[potential] - own)) * r;
       separation -= max(core_diameter * closeness - 1, 0) * r;
     });
-    push += a[surface.boundaries.density_descent] + boundary_push(a, walls, surface, blowing);
+    push =
+        a.unfolded(push) + a[surface.boundaries.density_descent] + boundary_push(a, walls, surface, blowing);
     const Real3 shift = kept_out_of_wedge(a, walls, surface.band, shift_gain * push);
     a.store(shifts.separation, 0.5 * separation);
     // Shifts must not undo a separation.

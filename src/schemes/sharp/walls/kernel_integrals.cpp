@@ -59,6 +59,12 @@ KernelIntegrals::KernelIntegrals() {
   tabulated_kernel.for_each_lattice_site([&](const Eigen::Vector3i& site) {
     lattice_sum_ += tabulated_kernel.value(site.cast<double>().norm());
   });
+  // The triangular lattice of unit area, some of whose sites are nearer than their indices say.
+  const double pitch = std::sqrt(2 / std::sqrt(3.0));
+  Kernel{2 * support}.for_each_lattice_site([&](const Eigen::Vector3i& site) {
+    section_sum_ +=
+        tabulated_kernel.value(Vec3(pitch * (site.x() + 0.5 * site.z()), site.y(), site.z() / pitch).norm());
+  });
   viscous_scale_ =
       3 / integrate(0, support, [](double r) { return 4 * pi * std::pow(r, 6) * tabulated_kernel.slope(r); });
   tabulate_planes();

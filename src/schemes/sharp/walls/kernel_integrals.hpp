@@ -31,6 +31,8 @@ class KernelIntegrals {
 
   /// The sum of W over the whole cubic lattice.
   [[nodiscard]] double lattice_sum() const { return lattice_sum_; }
+  /// The same for close-packed rods, as in a section.
+  [[nodiscard]] double section_sum() const { return section_sum_; }
   /// A pair's viscous weight is v = viscous_scale f.
   [[nodiscard]] double viscous_scale() const { return viscous_scale_; }
   /// For layers of particles that start half a spacing beyond a plane `distance` away. Liquid forms such
@@ -51,6 +53,7 @@ class KernelIntegrals {
   void tabulate_edges();
 
   double lattice_sum_ = 0;
+  double section_sum_ = 0;
   double viscous_scale_ = 0;
   std::vector<BeyondPlane> layered_;
   std::vector<double> continuum_mass_;

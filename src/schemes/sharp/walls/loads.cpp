@@ -168,11 +168,11 @@ std::vector<WallLoad> find_wall_loads(const Geometry& geometry, const Flow& flow
   const std::vector<Touches> bodies = find_touches(geometry);
   std::vector<WallLoad> loads;
   for (int wall = 0; wall < std::ssize(geometry.solids.all()); ++wall) {
-    const Load sum = geometry.halo().sum(Load::Zero().eval(), [&](int a) {
+    const Load sum = geometry.halo().integral(Load::Zero().eval(), [&](int a) {
       return load_from(geometry, flow.projection.pressure_gradient, properties, terms,
                        bodies[geometry.bodies[a]], wall, a);
     });
-    loads.push_back({sum.head<3>(), sum.tail<3>()});
+    loads.push_back({net_of(geometry.domain(), sum.head<3>()), net_of(geometry.domain(), sum.tail<3>())});
   }
   return loads;
 }

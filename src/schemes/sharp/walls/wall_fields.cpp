@@ -6,16 +6,20 @@ namespace isph::sharp {
 namespace {
 
 /// Returns false if a table of the walls has yet to be filled there.
-bool sample_walls_at(WallFields& walls, const Solids& solids, int a, const Vec3& point) {
+bool sample_walls_at(WallFields& walls, const Solids& solids, const Domain& domain, int a,
+                     const Vec3& point) {
   const std::optional<SolidSample> solid = solids.sample(point);
   if (!solid) return false;
   const auto [wall, distance] = solid->nearest;
+  // The facets of a mesh and the cells of a table lean out of a section, and would drive a swirl.
+  const Vec3 kept(1, domain.is_section() ? 0 : 1, 1);
   walls.nearest[a] = wall;
   walls.distance[a] = static_cast<float>(std::clamp(distance, least_wall_distance, support));
-  walls.normal.set(a, wall < 0 ? Vec3::Zero() : solids.normal(wall, point));
+  const Vec3 normal = wall < 0 ? Vec3::Zero() : solids.normal(wall, point);
+  walls.normal.set(a, domain.is_section() ? normal.cwiseProduct(kept).normalized() : normal);
   walls.plane_distance[a] = static_cast<float>(solid->plane_distance);
   walls.mass[a] = static_cast<float>(solid->mass);
-  walls.flux.set(a, solid->flux);
+  walls.flux.set(a, solid->flux.cwiseProduct(kept));
   if (walls.barrier.field() != nullptr) walls.barrier.vary().set(a, solid->barrier);
   return true;
 }
@@ -45,7 +49,9 @@ WallFields::WallFields(Particles& particles, const Solids& solids) : FieldOwner(
 
 void sample_walls(WallFields& walls, Solids& solids, Neighbors& neighbors) {
   const VectorField<double>& position = neighbors.particles().position;
-  const auto sample = [&](int a) { return sample_walls_at(walls, solids, a, position[a]); };
+  const auto sample = [&](int a) {
+    return sample_walls_at(walls, solids, neighbors.halo().domain(), a, position[a]);
+  };
   const std::vector<int> waiting =
       parallel_collect<int>(neighbors.particles().liquid_count(), [&](int a, std::vector<int>& found) {
         if (!sample(a)) found.push_back(a);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "isph/core/errors.hpp"
 #include "isph/core/ranks.hpp"
@@ -40,11 +41,14 @@ std::vector<Scalars*> inherited_fields(Particles& particles) {
   return fields;
 }
 
-/// A square grid of places just above a disc.
+/// A square grid of places just above a disc, or in a section one row of them.
 class Sites {
  public:
   Sites(const Disc& disc, const Domain& domain, Eigen::Index inherited)
-      : disc_(disc), domain_(domain), sums_(Eigen::ArrayXXd::Zero(1 + inherited, width_ * width_)) {}
+      : disc_(disc),
+        domain_(within_section(domain)),
+        rows_(domain.is_section() ? 1 : width_),
+        sums_(Eigen::ArrayXXd::Zero(1 + inherited, width_ * rows_)) {}
 
   void add_up_ranks() { ranks::sum_each(std::span(sums_.data(), sums_.size())); }
   [[nodiscard]] double crowding(int i) const { return sums_(0, i); }
@@ -52,7 +56,8 @@ class Sites {
     return sums_.col(i).tail(sums_.rows() - 1) / std::max(crowding(i), least_crowding);
   }
   [[nodiscard]] Vec3 offset(int i) const {
-    const Eigen::Array2d place = Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - width_ / 2.0;
+    const Eigen::Array2d place =
+        Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - Eigen::Array2d(width_, rows_) / 2;
     return site_pitch * (place.x() * disc_.along + place.y() * disc_.across);
   }
   [[nodiscard]] Vec3 point(int i) const {
@@ -67,10 +72,11 @@ class Sites {
       if (arm.norm() > reach || disc_.place_of(image).height >= site_height + crowding_reach) return;
       const Heritage heritage = heritage_of();
       const Eigen::Array2d place(arm.dot(disc_.along), arm.dot(disc_.across));
+      const Eigen::Array2i size(width_, rows_);
       const Eigen::Array2i low =
-          (((place - crowding_reach) / site_pitch).floor().cast<int>() + width_ / 2).max(0);
+          (((place - crowding_reach) / site_pitch).floor().cast<int>() + size / 2).max(0);
       const Eigen::Array2i end =
-          (((place + crowding_reach) / site_pitch).ceil().cast<int>() + width_ / 2).min(width_);
+          (((place + crowding_reach) / site_pitch).ceil().cast<int>() + size / 2).min(size);
       for (int y = low.y(); y < end.y(); ++y) {
         for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
           const double weight = std::pow(std::max(1 - (image - point(i)).norm() / crowding_reach, 0.0), 2);
@@ -99,16 +105,18 @@ class Sites {
 
  private:
   const Disc& disc_;
-  const Domain& domain_;
+  Domain domain_;
   Vec3 middle_ = disc_.center + site_height * disc_.normal;
   double radius_ = std::max(disc_.radius - rim_margin, 2 * site_pitch);
   int width_ = 2 * static_cast<int>(std::ceil(radius_ / site_pitch));
+  int rows_;
   /// A column for each place: the weight of the particles round it, and their values by those weights.
   Eigen::ArrayXXd sums_;
 };
 
-void add_particles(Particles& particles, const Geometry& geometry, const Disc& disc, int count,
-                   std::int64_t first_id) {
+/// Adds them for as long as that brings their volume nearer to what is `due`, and returns that volume.
+double add_particles(State& state, const Geometry& geometry, const Disc& disc, double due) {
+  Particles& particles = state.particles;
   const std::vector<Scalars*> fields = inherited_fields(particles);
   Sites sites(disc, geometry.domain(), std::ssize(fields));
   for (int a = 0; a < particles.liquid_count(); ++a) {
@@ -123,21 +131,34 @@ void add_particles(Particles& particles, const Geometry& geometry, const Disc& d
     throw Impasse(fmt::format("the inlet '{}' is blocked: no part of it is clear of walls and in the domain",
                               disc.inlet.name));
   }
-  if (!ranks::is_first()) return;
-  const int first = particles.add_liquid(count);
-  for (int a = first; a < first + count; ++a) {
+  std::vector<std::pair<Vec3, Heritage>> births;
+  double added = 0;
+  while (true) {
     const int best = *std::ranges::min_element(
         open, {}, [&](int i) { return sites.crowding(i) + centring * sites.offset(i).squaredNorm(); });
-    const Heritage heritage = sites.heritage(best);
     Vec3 site = disc.folded(sites.point(best));
     site += std::max(least_wall_distance - geometry.solids.nearest(site, layer_depth).distance, 0.0) *
             disc.normal;
+    if (geometry.domain().is_section()) site.y() = 0;
+    const auto volume = static_cast<float>(ring_length(geometry.domain(), site));
+    if (due - added < volume / 2) break;
+    added += volume;
+    births.emplace_back(site, sites.heritage(best));
+    sites.crowd(site, [&] { return births.back().second; });
+  }
+  std::int64_t id = std::exchange(state.next_id, state.next_id + std::ssize(births));
+  if (!ranks::is_first() || births.empty()) return added;
+  int a = particles.add_liquid(static_cast<int>(births.size()));
+  for (const auto& [site, heritage] : births) {
     particles.position.set(a, site);
     particles.velocity.set(a, disc.speed() * disc.direction + disc.carrier_velocity(geometry.solids, site));
-    particles.id[a] = first_id + a - first;
+    particles.id[a] = id++;
+    if (geometry.domain().is_section())
+      particles.volume.vary()[a] = static_cast<float>(ring_length(geometry.domain(), site));
     for (int i = 0; i < heritage.size(); ++i) (*fields[i])[a] = static_cast<float>(heritage[i]);
-    sites.crowd(site, [&] { return Heritage(heritage); });
+    ++a;
   }
+  return added;
 }
 
 /// A particle's rank and its id.
@@ -150,7 +171,7 @@ std::vector<Candidate> candidates_on(const Disc& disc, const Geometry& geometry)
   for (int a = 0; disc.flow_rate < 0 && a < geometry.particles.liquid_count(); ++a) {
     const auto [height, aside] = disc.place_of(geometry.particles.position[a]);
     const double distance = height + std::max(aside - disc.radius + rim_margin, 0.0);
-    if (height > 0 && distance <= 2 * diameter)
+    if (height > 0 && distance <= 2 * diameter && geometry.particles.volume[a] > 0)
       candidates.emplace_back(distance - support * geometry.surface.boundaries.density_excess[a],
                               geometry.particles.id[a]);
   }
@@ -158,21 +179,28 @@ std::vector<Candidate> candidates_on(const Disc& disc, const Geometry& geometry)
   return candidates;
 }
 
-/// False if there is none left.
-bool take_particle(Particles& particles, std::span<std::vector<Candidate>> of_discs, std::size_t disc) {
+/// Takes the next, unless that is over twice the `excess` of volume, and returns the volume taken. Empty if
+/// there is none left.
+std::optional<double> take_particle(Particles& particles, std::span<std::vector<Candidate>> of_discs,
+                                    std::size_t disc, double excess) {
   const std::vector<Candidate>& candidates = of_discs[disc];
   const Candidate own = candidates.empty() ? Candidate(HUGE_VAL, 0) : candidates.back();
   const double least = ranks::min(own.first);
-  if (std::isinf(least)) return false;
+  if (std::isinf(least)) return std::nullopt;
   const std::int64_t id = ranks::min(own.first == least ? own.second : INT64_MAX);
-  if (candidates.empty() || own.second != id) return true;
+  const std::int64_t* const ids = particles.id.data();
+  const auto taken = static_cast<int>(std::find(ids, ids + particles.liquid_count(), id) - ids);
+  const bool is_here = taken < particles.liquid_count();
+  const double volume = ranks::max<double>(is_here ? particles.volume[taken] : 0);
+  if (volume >= 2 * excess) return 0;
+  if (!is_here) return volume;
   for (std::vector<Candidate>& list : of_discs)
     std::erase_if(list, [&](const Candidate& one) { return one.second == id; });
   std::vector<int> sources(particles.liquid_count());
   std::iota(sources.begin(), sources.end(), 0);
-  std::erase_if(sources, [&](int a) { return particles.id[a] == id; });
+  sources.erase(sources.begin() + taken);
   particles.rearrange(sources, static_cast<int>(sources.size()));
-  return true;
+  return volume;
 }
 
 }  // namespace
@@ -186,22 +214,29 @@ void Delivery::deliver(State& state, const Geometry& geometry, std::span<const D
     const Disc& disc = discs[inlet];
     if (disc.flow_rate == 0) continue;
     double& due = due_[inlet];
-    std::int64_t& delivered = delivered_[inlet];
+    double& delivered = delivered_[inlet];
     due += dt * disc.share * disc.flow_rate;
-    while (std::llround(due) < delivered) {
-      if (take_particle(state.particles, candidates, inlet)) {
-        --delivered;
-      } else {
-        sucked_gas_[inlet] += static_cast<double>(delivered) - due;
-        due = static_cast<double>(delivered);
-      }
+    while (disc.flow_rate < 0 && delivered - due > 0.5) {
+      const std::optional<double> taken = take_particle(state.particles, candidates, inlet, delivered - due);
+      if (!taken) sucked_gas_[inlet] += delivered - std::exchange(due, delivered);
+      if (taken.value_or(0) == 0) break;
+      delivered -= *taken;
     }
-    const auto count = static_cast<int>(std::llround(due) - delivered);
-    if (count == 0) continue;
-    add_particles(state.particles, geometry, disc, count, state.next_id);
-    state.next_id += count;
-    delivered += count;
+    if (disc.flow_rate > 0 && due - delivered >= 0.5)
+      delivered += add_particles(state, geometry, disc, due - delivered);
   }
+}
+
+void Delivery::exchange(Archive& archive) {
+  archive("due_volumes", due_);
+  archive("sucked_gas", sucked_gas_);
+  // The format has whole particles, and the rings of a section leave a rest.
+  Archive::Integers whole(delivered_.begin(), delivered_.end());
+  Archive::Reals rest(delivered_.size());
+  if (!archive.is_loading()) std::ranges::transform(delivered_, whole, rest.begin(), std::minus());
+  archive("delivered", whole);
+  archive("delivered_rest", rest);
+  if (archive.is_loading()) std::ranges::transform(whole, rest, delivered_.begin(), std::plus());
 }
 
 }  // namespace isph::sharp

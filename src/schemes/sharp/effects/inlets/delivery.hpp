@@ -18,21 +18,17 @@ class Delivery {
   /// For the volume blown over a step. The lists must be updated afterwards. Collective.
   void deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt);
 
-  [[nodiscard]] double delivered(std::size_t inlet) const { return static_cast<double>(delivered_[inlet]); }
+  [[nodiscard]] double delivered(std::size_t inlet) const { return delivered_[inlet]; }
   [[nodiscard]] double asked(std::size_t inlet) const { return due_[inlet] - sucked_gas_[inlet]; }
   /// Volumes are met to one particle.
   [[nodiscard]] bool has_drawn_gas(std::size_t inlet) const { return sucked_gas_[inlet] >= 1; }
 
-  void exchange(Archive& archive) {
-    archive("due_volumes", due_);
-    archive("delivered", delivered_);
-    archive("sucked_gas", sucked_gas_);
-  }
+  void exchange(Archive& archive);
 
  private:
-  /// For each inlet, the integral of its flow rate and the particles that it has added.
+  /// For each inlet, the integral of its flow rate and the volume of the particles that it has added.
   std::vector<double> due_;
-  std::vector<std::int64_t> delivered_;
+  std::vector<double> delivered_;
   /// What it was to draw back and could not, for want of liquid on its disc.
   std::vector<double> sucked_gas_;
 };

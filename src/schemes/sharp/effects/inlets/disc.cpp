@@ -36,10 +36,20 @@ std::vector<Eigen::Vector2d> spread_over_unit_disc() {
 
 template <class Test>
 double Disc::share_where(const Test& test) const {
+  const auto passes_at = [&](const Vec3& offset) {
+    return test(center + offset - sag_at(offset) * direction + layer_depth * normal);
+  };
+  if (domain_.is_planar()) {
+    // One spacing of a slot that is as wide as the disc.
+    constexpr int samples = 2000;
+    int passed = 0;
+    for (int i = 0; i < samples; ++i)
+      passed += passes_at(radius * ((2 * i + 1.0) / samples - 1) * along) ? 1 : 0;
+    return 2 / (pi * radius) * passed / samples;
+  }
   static const std::vector<Eigen::Vector2d> places = spread_over_unit_disc();
   const auto passed = std::ranges::count_if(places, [&](const Eigen::Vector2d& place) {
-    const Vec3 offset = radius * (place.x() * along + place.y() * across);
-    return test(center + offset - sag_at(offset) * direction + layer_depth * normal);
+    return passes_at(radius * (place.x() * along + place.y() * across));
   });
   return static_cast<double>(passed) / static_cast<double>(places.size());
 }
@@ -82,7 +92,9 @@ void Disc::tabulate_flux() {
       for (int i = 0; i < rings; ++i) {
         const double ring = (i + 0.5) / rings * std::sqrt(support * support - height * height);
         const double weight = ring * Kernel{support}.value(std::hypot(ring, height));
-        const double cosine = (aside * aside + ring * ring - radius * radius) / (2 * aside * ring);
+        const double cosine = domain_.is_planar()
+                                  ? (aside - radius) / ring
+                                  : (aside * aside + ring * ring - radius * radius) / (2 * aside * ring);
         covered += weight * std::acos(std::clamp(cosine, -1.0, 1.0)) / pi;
         all += weight;
       }
@@ -123,8 +135,8 @@ void Disc::move_to(const Eigen::Isometry3d& pose) {
   const Vec3 first = pose.linear() * inlet.direction.unitOrthogonal() / radius;
   to_own_plane_ << first.transpose(), direction.cross(first).transpose();
   normal = (direction + to_own_plane_.transpose() * sag_.segment<2>(1)).normalized();
-  int axis = 0;
-  direction.cwiseAbs().minCoeff(&axis);
+  int axis = 1;
+  if (!domain_.is_section()) direction.cwiseAbs().minCoeff(&axis);
   along = direction.cross(Vec3::Unit(axis)).normalized();
   across = direction.cross(along);
   share = share_where([&](const Vec3& point) { return is_simulated(point); });

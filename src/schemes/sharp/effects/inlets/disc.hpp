@@ -45,7 +45,8 @@ class Disc {
   Vec3 direction;
   /// Of the face at the centre. It differs from the direction where the hole is aslant.
   Vec3 normal;
-  /// Axes in its plane. A mirror plane through the centre halves a grid along them exactly.
+  /// Axes in its plane. A mirror plane through the centre halves a grid along them exactly. In a section the
+  /// first lies in that.
   Vec3 along;
   Vec3 across;
   double radius;

@@ -19,7 +19,7 @@ const Disc& fastest_of(std::span<const Disc> discs) {
 }  // namespace
 
 double Meter::weighted_delivery(const Halo& halo, const Disc& disc) const {
-  const Eigen::Array2d sums = halo.sum(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
+  const Eigen::Array2d sums = halo.integral(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
     const Disc::Place place = disc.place_of(particles_.position[a]);
     const double on_disc = potential_[a] - place.height * gradient_[a].dot(disc.normal);
     return disc.flux_at(place) * Eigen::Array2d(on_disc, 1);
@@ -32,7 +32,7 @@ double Meter::shortfall(const Geometry& geometry, const Properties& properties,
   const Disc& fastest = fastest_of(discs);
   double delivered = 0;
   for (const Disc& disc : discs) delivered += weighted_delivery(geometry.halo(), disc);
-  return delivered + geometry.halo().sum(0.0, [&](int a) {
+  return delivered + geometry.halo().integral(0.0, [&](int a) {
     // In the frame of a moving needle, its own speed adds nothing to the error of the sums.
     const Vec3 frame = fastest.carrier_velocity(geometry.solids, particles_.position[a]);
     const double through_walls = 2 * (properties.inflow[a] - properties.blowing[a] -
@@ -54,7 +54,7 @@ void Meter::correct_source(const Geometry& geometry, const Properties& propertie
 
   // The correction goes where the liquid is most confined, which spares a free jet beside a pipe.
   const auto weight = [&](int a) -> double { return blowing[a] * std::abs(potential_[a]); };
-  const Eigen::Array4d sums = geometry.halo().sum(Eigen::Array4d::Zero().eval(), [&](int a) {
+  const Eigen::Array4d sums = geometry.halo().integral(Eigen::Array4d::Zero().eval(), [&](int a) {
     return Eigen::Array4d(potential_[a] * projection.source[a], potential_[a] * weight(a),
                           potential_[a] * blowing[a], std::abs(blowing[a]));
   });
@@ -72,7 +72,7 @@ void Meter::correct_flow(const Geometry& geometry, const Properties& properties,
   if (trust_ == 0) return;
   const double lacking = shortfall(geometry, properties, discs);
   const double more =
-      trust_ * lacking / geometry.halo().sum(0.0, [&](int a) { return gradient_[a].squaredNorm(); });
+      trust_ * lacking / geometry.halo().integral(0.0, [&](int a) { return gradient_[a].squaredNorm(); });
   parallel_for(particles_.liquid_count(), [&](int a) {
     particles_.velocity.set(a, particles_.velocity[a] - more * gradient_[a]);
     particles_.pressure[a] += static_cast<float>(more / dt * potential_[a]);
