@@ -12,6 +12,6 @@ fill:
   - sphere: {center: [0, 0, 1.05 mm], radius: 1 mm}
     velocity: [0, 0, -0.85 m/s]
 time:
-  end: 12 ms
+  end: 8 ms
 output:
   every: 0.2 ms

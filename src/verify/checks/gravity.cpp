@@ -31,10 +31,8 @@ CheckMember flattening_member(const Form& form, double bond, double angle) {
     // For csf: the 5% that three degrees of angle make, and the half spacing to which its surface is known.
     const double tolerance =
         form.is_csf() ? 0.05 + setup.spacing / 2 / exact.height.front() : 0.02 * coarseness(per_radius);
-    Finding& height = findings.relative("height (mm)", 1e3 * record.settled("floor.height"),
-                                        1e3 * exact.height.front(), tolerance);
-    height.known_miss_if(form.is_csf() && bond == 5, 0.14, "the drop is only two supports high");
-    height.known_miss_if(form.is_csf() && bond == 40, 0.8, "the exact puddle is thinner than the support");
+    findings.relative("height (mm)", 1e3 * record.settled("floor.height"), 1e3 * exact.height.front(),
+                      tolerance);
     findings.relative("base radius (mm)", 1e3 * record.settled("floor.base_radius"),
                       1e3 * exact.radius.back(), only_shown);
     // Sinking is slow if, at this rate, the run would have to last as long again to use up the tolerance.

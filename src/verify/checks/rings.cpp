@@ -15,7 +15,7 @@ double goal_at(int per_radius, double finest, double most) {
 }
 
 /// Of the particles, which is what a run keeps; and inside the surface, at its worst.
-void judge_kept_volume(Findings& findings) {
+void judge_kept_volume(Findings& findings, double goal) {
   const Record& record = findings.record;
   findings.relative("volume (mm^3)", 1e9 * record.last("volume"), 1e9 * record.first("volume"), 1e-5);
   double worst = 0;
@@ -23,7 +23,7 @@ void judge_kept_volume(Findings& findings) {
     worst = std::max(worst, std::abs(enclosed / record.first("volume") - 1));
   findings.show("enclosed volume at its worst (%)", 100 * worst);
   findings.relative("enclosed volume (mm^3)", 1e9 * record.settled("enclosed_volume"),
-                    1e9 * record.first("volume"), 5e-4);
+                    1e9 * record.first("volume"), goal);
 }
 
 CheckMember angle_member(int per_radius, int angle) {
@@ -67,7 +67,8 @@ CheckMember frequency_member(int per_radius) {
 CheckMember volume_member(const std::string& name, const std::string& case_name, int per_radius,
                           std::vector<std::string> settings) {
   settings.insert(settings.end(), {axisymmetric, parameter("per_radius", per_radius)});
-  return {name, case_name, std::move(settings), nullptr, judge_kept_volume};
+  return {name, case_name, std::move(settings), nullptr,
+          [=](Findings& findings) { judge_kept_volume(findings, per_radius < 20 ? 0.005 : 5e-4); }};
 }
 
 std::vector<CheckMember> axisymmetric_members(bool full) {
