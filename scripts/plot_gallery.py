@@ -21,6 +21,8 @@ FRAME_WIDTH = 320
 MOMENTS = {
     "dripping": (0.5, 0.85, 0.88),
     "electrowetting": (0, 0.35, 0.7),
+    "impact": (0, 0.2, 0.45),
+    "pinch_off": (0.3, 0.55, 0.9),
     "pillars": (0, 0.2, 0.5),
     "rebound": (0, 0.25, 0.8),
     "shear_thinning": (0, 0.1, 1),

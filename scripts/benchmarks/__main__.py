@@ -16,6 +16,7 @@ PARTS = {
     "ranks": ranks.by_ranks,
     "main": costs.of_main_case,
     "sizes": costs.by_size,
+    "sections": costs.by_geometry,
     "walls": walls.by_wall,
     "sets": costs.by_instruction_set,
     "limits": costs.beside_limits,

@@ -62,6 +62,17 @@ def by_size(folder: Path) -> None:
               + (", with a stray drop" if settings else ""), flush=True)
 
 
+def by_geometry(folder: Path) -> None:
+    """CPU time of a step of a quarter drop over that of its axisymmetric section."""
+    for radius, steps in [(20, 200), (60, 30)]:
+        settings = [f"spacing={1 / radius}mm", "domain={min: [0, 0, -1], mirror: [x, y]}"]
+        for liquid in ["liquid=water", "liquid.viscosity=0.05"]:
+            solid, section = (probe(["steps", SESSILE, steps, *settings, liquid, f"geometry={name}"], folder)
+                              for name in ["3d", "axisymmetric"])
+            ratio = solid["cpu_us"] * solid["particles"] / (section["cpu_us"] * section["particles"])
+            print(f"  {radius} per radius, {liquid}: {ratio:.1f}", flush=True)
+
+
 def by_instruction_set(folder: Path) -> None:
     """Time of a step over that with the best instruction set of this CPU. Highway calls AVX-512 AVX3."""
     costs = probe(["sets", BALL, 10], folder)

@@ -27,6 +27,8 @@ PREFERRED_NODES, MOST_NODES = 4e5, 3e7
 @dataclass(frozen=True)
 class Cluster:
     points: np.ndarray
+    # The space that each fills.
+    sizes: np.ndarray
     # Points of the fitted surface, and the outward normals there.
     markers: np.ndarray
     normals: np.ndarray
@@ -46,8 +48,9 @@ class LevelSet:
         margin = np.ceil(REACH / np.maximum(self.cell, cell / 2)).astype(int)
         start = self.low - margin * self.cell
         smoothing = SMOOTHING / self.cell
-        density = gaussian_filter(_deposit((cluster.points - start) / self.cell, counts + 1 + 2 * margin),
-                                  smoothing, mode="constant") / self.cell.prod()
+        density = gaussian_filter(
+            _deposit((cluster.points - start) / self.cell, cluster.sizes, counts + 1 + 2 * margin), smoothing,
+            mode="constant") / self.cell.prod()
 
         near = density > 1e-3
         nodes = start + np.argwhere(near) * self.cell
@@ -117,15 +120,16 @@ class LevelSet:
         return Mesh(self.low + places * self.cell, triangles.astype(int))
 
 
-def _deposit(places: np.ndarray, shape: np.ndarray) -> np.ndarray:
+def _deposit(places: np.ndarray, sizes: np.ndarray, shape: np.ndarray) -> np.ndarray:
     """Shares each point, given in cells, among the eight nodes round it."""
-    places = places[np.all((places >= 0) & (places < shape - 1), axis=1)]
+    inside = np.all((places >= 0) & (places < shape - 1), axis=1)
+    places, sizes = places[inside], sizes[inside]
     cells = places.astype(int)
     total = np.zeros(shape.prod(), np.float32)
     for corner in np.ndindex(2, 2, 2):
         weights = np.prod(1 - np.abs(places - cells - corner), axis=1)
         nodes = np.ravel_multi_index(tuple((cells + corner).T), tuple(shape))
-        total += np.bincount(nodes, weights, total.size)
+        total += np.bincount(nodes, sizes * weights, total.size)
     return total.reshape(shape)
 
 

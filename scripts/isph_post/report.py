@@ -78,7 +78,7 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
     surface = liquid_surface(snapshot, conditions, walls, whole=True)
     exact = equilibrium(snapshot, conditions, walls)
     if snapshot.geometry == "planar":
-        page.paragraph("The run is planar, so volumes, areas, forces and energies are for each metre along y.")
+        page.paragraph("The run is planar, so volumes, areas, forces and energies are for one metre along y.")
     box = view_box([snapshot], conditions.domain)
     assert box is not None
     view = View(conditions, box, VIEW_WIDTH, *camera)

@@ -26,7 +26,7 @@ def revolved(outline: np.ndarray, resolution: float) -> Mesh:
     # A polygon this much wider than the circle has its area.
     widening = np.sqrt(2 * np.pi / SECTORS / np.sin(2 * np.pi / SECTORS))
     radii = np.where(on_axis, 0, widening * ends[:, 0])[:, None]
-    vertices = np.stack(np.broadcast_arrays(radii * np.cos(angles), radii * np.sin(angles), ends[:, 1:]), axis=-1)
+    vertices = np.dstack(np.broadcast_arrays(radii * np.cos(angles), radii * np.sin(angles), ends[:, 1:]))
     rings = SECTORS * np.arange(len(ends))[:, None] + np.where(on_axis[:, None], 0, np.arange(SECTORS))
     a, b = rings[numbers[:, 0]], rings[numbers[:, 1]]
     next_a, next_b = np.roll(a, -1, axis=1), np.roll(b, -1, axis=1)
@@ -34,6 +34,13 @@ def revolved(outline: np.ndarray, resolution: float) -> Mesh:
     triangles = triangles[triangles[:, 0] != triangles[:, 1]]
     used, triangles = np.unique(triangles[triangles[:, 1] != triangles[:, 2]], return_inverse=True)
     return Mesh(vertices.reshape(-1, 3)[used], triangles.reshape(-1, 3))
+
+
+def revolved_volume(slab: Mesh, origin: np.ndarray) -> float:
+    """Of a section that is drawn as a slab of thickness 1. The mesh is as for `Mesh.volume`."""
+    corners = slab.corners - origin
+    tetrahedra = np.sum(area_vectors(corners) * corners[:, 0], axis=1) / 3
+    return float(2 * np.pi * np.sum(tetrahedra * (origin[0] + corners[..., 0].sum(axis=1) / 4)))
 
 
 def turned_to(places: np.ndarray, vectors: np.ndarray) -> np.ndarray:

@@ -53,7 +53,8 @@ def read_snapshot(path: Path) -> Snapshot:
                         particle_volume=float(file.attrs["particle_volume"]),
                         points=file["VTKHDF/Points"][:].reshape(-1, 3),
                         fields={name: values[:] for name, values in file["VTKHDF/PointData"].items()},
-                        wall_poses=poses.reshape(-1, 3, 4), geometry=GEOMETRIES[file.attrs.get("geometry", 0)])
+                        wall_poses=poses.reshape(-1, 3, 4),
+                        geometry=GEOMETRIES[file.attrs.get("geometry", 0)])
 
 
 class Snapshots(Sequence[Snapshot]):

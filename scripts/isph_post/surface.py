@@ -6,7 +6,7 @@ from .bodies import clusters
 from .conditions import Conditions, Domain, Plane
 from .level_set import PARTICLE_RADIUS, REACH, Cluster, LevelSet
 from .mesh import Mesh, joined, unit
-from .revolve import outline_of, revolved
+from .revolve import outline_of, revolved, revolved_volume
 from .snapshot import Snapshot
 from .walls import Wall
 
@@ -21,21 +21,21 @@ def liquid_surface(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]
     spacing, domain = snapshot.spacing, conditions.domain
     mirrors = domain.mirror if whole else []
     if snapshot.geometry == "3d":
-        return _surface(snapshot, conditions.known, domain, walls, mirrors, np.ones(len(snapshot.points)))
+        return _surface(snapshot, conditions.known, domain, walls, mirrors)
     # A section is drawn as a slab that is one spacing thick, in which the axis is a mirror.
     is_round = snapshot.geometry == "axisymmetric"
     slab = Domain(np.array([0 if is_round else domain.min[0], -spacing / 2, domain.min[2]]),
                   np.array([domain.max[0], spacing / 2, domain.max[2]]), sorted({1, *domain.periodic}),
                   [0] * is_round + domain.mirror)
-    lengths = 2 * np.pi * snapshot.points[:, 0] if is_round else spacing
-    mesh = _surface(snapshot, conditions.known, slab, walls, mirrors, snapshot.volumes / lengths / spacing**2)
+    mesh = _surface(snapshot, conditions.known, slab, walls, mirrors)
     return revolved(outline_of(mesh, 0.01 * spacing), 1e-3 * spacing) if is_round else mesh
 
 
-def _surface(snapshot: Snapshot, knows_domain: bool, domain: Domain, walls: list[Wall], mirrored: list[int],
-             volumes: np.ndarray) -> Mesh:
-    """`volumes` are those of the particles, in spacings."""
-    spacing = snapshot.spacing
+def _surface(snapshot: Snapshot, knows_domain: bool, domain: Domain, walls: list[Wall],
+             mirrored: list[int]) -> Mesh:
+    spacing, is_round = snapshot.spacing, snapshot.geometry == "axisymmetric"
+    volumes = snapshot.volumes / snapshot.particle_volume
+    sizes = volumes / (2 * np.pi * snapshot.points[:, 0] / spacing) if is_round else volumes
     low, high = np.full(3, -np.inf), np.full(3, np.inf)
     low[domain.periodic + domain.mirror] = domain.min[domain.periodic + domain.mirror] / spacing
     high[domain.periodic] = domain.max[domain.periodic] / spacing
@@ -44,8 +44,9 @@ def _surface(snapshot: Snapshot, knows_domain: bool, domain: Domain, walls: list
              for wall in walls]
 
     count = len(snapshot.points)
-    points, normals, depths = _with_images(snapshot.points / spacing, *_fit(snapshot, knows_domain), domain,
-                                           low, high)
+    normals, depths = _fit(snapshot, knows_domain)
+    points, normals, sources = _with_images(snapshot.points / spacing, normals, domain, low, high)
+    depths = depths[sources]
     meshes, at_boundaries, boundary_volume = [], [], 0.0
     for group in clusters(points, REACH):
         own = int(np.sum(group < count))
@@ -53,16 +54,16 @@ def _surface(snapshot: Snapshot, knows_domain: bool, domain: Domain, walls: list
             meshes += own * [_BALL.moved(points[group[0]])]
             continue
         fitted = group[np.isfinite(depths[group])]
-        cluster = Cluster(points[group], points[fitted] + depths[fitted, None] * normals[fitted],
-                          normals[fitted])
+        cluster = Cluster(points[group], sizes[sources[group]],
+                          points[fitted] + depths[fitted, None] * normals[fitted], normals[fitted])
         volume = float(volumes[group[group < count]].sum())
         if own == len(group):
-            meshes += _enclosing([LevelSet(cluster, low, high, walls)], volume, mirrors)
+            meshes += _enclosing([LevelSet(cluster, low, high, walls)], volume, is_round, mirrors)
         elif own or np.any(np.all((cluster.points > low - 1) & (cluster.points < high + 1), axis=1)):
             # The parts of a drop that lies across a periodic boundary must move alike.
             at_boundaries.append(LevelSet(cluster, low, high, walls))
             boundary_volume += volume
-    mesh = joined(meshes + _enclosing(at_boundaries, boundary_volume, mirrors))
+    mesh = joined(meshes + _enclosing(at_boundaries, boundary_volume, is_round, mirrors))
     for axis, place in mirrors.items():
         mesh = mesh.with_reflection(axis, place, 1e-9)
     return Mesh(mesh.vertices * spacing, mesh.triangles)
@@ -78,9 +79,10 @@ def _fit(snapshot: Snapshot, knows_domain: bool) -> tuple[np.ndarray, np.ndarray
     return normals, np.where(carries, depths, np.nan)
 
 
-def _with_images(points: np.ndarray, normals: np.ndarray, depths: np.ndarray, domain: Domain, low: np.ndarray,
+def _with_images(points: np.ndarray, normals: np.ndarray, domain: Domain, low: np.ndarray,
                  high: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Appends the periodic and mirror images that lie within reach of the domain."""
+    """Appends the periodic and mirror images that lie within reach of the domain, and gives their sources."""
+    sources = np.arange(len(points))
     for axis in domain.periodic + domain.mirror:
         direction = np.eye(3)[axis]
         if axis in domain.mirror:
@@ -89,20 +91,22 @@ def _with_images(points: np.ndarray, normals: np.ndarray, depths: np.ndarray, do
             period = high[axis] - low[axis]
             turns = int(np.ceil(REACH / period))
             maps = [(np.ones(3), turn * period * direction) for turn in range(-turns, turns + 1) if turn]
-        parts = [(points, normals, depths)]
+        parts = [(points, normals, sources)]
         for signs, shift in maps:
             images = signs * points + shift
             kept = (images[:, axis] > low[axis] - REACH) & (images[:, axis] < high[axis] + REACH)
-            parts.append((images[kept], signs * normals[kept], depths[kept]))
-        points, normals, depths = (np.concatenate(arrays) for arrays in zip(*parts))
-    return points, normals, depths
+            parts.append((images[kept], signs * normals[kept], sources[kept]))
+        points, normals, sources = (np.concatenate(arrays) for arrays in zip(*parts))
+    return points, normals, sources
 
 
-def _enclosing(level_sets: list[LevelSet], volume: float, mirrors: dict[int, float]) -> list[Mesh]:
+def _enclosing(level_sets: list[LevelSet], volume: float, is_round: bool,
+               mirrors: dict[int, float]) -> list[Mesh]:
     """Moves the free surface along its normal until the meshes hold this volume."""
     def attempt(offset: float) -> tuple[float, float, list[Mesh]]:
         meshes = [level_set.mesh(offset, mirrors) for level_set in level_sets]
-        held = sum(mesh.volume(level_set.low) for mesh, level_set in zip(meshes, level_sets))
+        held = sum(revolved_volume(mesh, level_set.low) if is_round else mesh.volume(level_set.low)
+                   for mesh, level_set in zip(meshes, level_sets))
         return held - volume, offset, meshes
 
     if not volume:

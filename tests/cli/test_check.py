@@ -87,3 +87,10 @@ def test_a_case_that_a_program_wrote_is_read(isph, dump):
     (isph.folder / "dumped.yaml").write_text(dump(case))
     plain = isph("check", isph.sessile, "--set", f"walls.0.contact_angle='{angle}'").stdout
     assert isph("check", "dumped.yaml").stdout == plain
+
+
+def test_a_case_with_the_symmetry_is_told_what_a_section_would_save(isph):
+    isph("new", "sessile_60deg")
+    assert "geometry: axisymmetric it would take about" in isph("check", "sessile_60deg.yaml").stdout
+    for setting in ["gravity=[1, 0, 0]", "geometry=axisymmetric", "scheme=csf"]:
+        assert "would take" not in isph("check", "sessile_60deg.yaml", "--set", setting).stdout

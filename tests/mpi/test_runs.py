@@ -157,3 +157,8 @@ def test_a_signal_to_one_rank_stops_all_at_a_checkpoint(mpi, number):
     mpi.run(2, "channel", "out", f"time.end={stopped['time'] + 1e-3}", "output={every: 100}",
             options=["--resume"])
     assert summary(mpi.folder / "out")["steps"] > stopped["steps"]
+
+
+def test_a_section_is_refused_on_several_ranks(mpi):
+    output = mpi.run(2, "sliding", "out", "geometry=axisymmetric", status=2)
+    assert "axisymmetric is not shared among MPI ranks" in output

@@ -122,6 +122,33 @@ TEST_CASE("settling is given up, with a warning, if the liquid keeps moving", "[
   CHECK_THAT(run.warnings, ContainsSubstring("settle_first gave up"));
 }
 
+TEST_CASE("an axisymmetric run starts another, or one in three dimensions") {
+  const std::vector<std::string> shared{"scheme=sharp", "spacing=0.125mm"};
+  StoredRun earlier(shared);
+  const std::vector<std::string> round{"geometry=axisymmetric", "fill.0.velocity=[0, 0, 0]"};
+  earlier.go(round);
+  Simulation last(earlier.read_setup(round), Checkpoint(earlier.path / "checkpoint.h5"));
+  const auto [setting, share] =
+      GENERATE(table<std::string, double>({{"geometry=axisymmetric", 1},
+                                           {"geometry=3d", 1},
+                                           {"domain={min: [0, 0, -1], mirror: [x, y]}", 0.25}}));
+  const Case setup = small_case({shared[0], shared[1], fill_from(earlier), setting});
+  Simulation next(setup, lay_out(setup));
+  CHECK_THAT(measured(next, "volume"), WithinRel(share * measured(last, "volume"), 0.005));
+  CHECK_THAT(measured(next, "kinetic_energy"), WithinRel(share * measured(last, "kinetic_energy"), 0.02));
+  const Particles& particles = next.state().particles;
+  const std::set<std::int64_t> ids(particles.id.data(), particles.id.data() + particles.liquid_count());
+  CHECK(std::ssize(ids) == particles.liquid_count());
+  CHECK(*ids.rbegin() < next.state().next_id);
+
+  while (next.time() < 2e-3) next.step_toward(2e-3);
+  while (last.time() < 6e-3) last.step_toward(6e-3);
+  for (const char* name : {"floor.height", "floor.base_radius", "core_pressure"})
+    CHECK_THAT(measured(next, name), WithinRel(measured(last, name), 0.02));
+  CHECK_THROWS_WITH(lay_out(small_case({shared[0], shared[1], fill_from(earlier), "geometry=planar"})),
+                    ContainsSubstring("whose geometry is axisymmetric"));
+}
+
 TEST_CASE("a fill from an earlier run") {
   StoredRun earlier({"scheme=sharp", "fill.0.velocity=[0.05, 0, 0]"});
   earlier.go();

@@ -46,6 +46,13 @@ TEST_CASE("a run that is broken off again and again writes the bytes of an unbro
   }
 }
 
+TEST_CASE("a break loses nothing of a section, as its rings come and go") {
+  const std::string drive =
+      GENERATE("fill.0.velocity=[100 * x, 100 * y, -200 * z]", "fill.0.velocity=[-200 * y, 200 * x, 0]",
+               "inlets=[{center: [0, 0, 0], direction: [0, 0, 1], radius: 0.6mm, speed: 0.1}]");
+  check_broken_run({"scheme=sharp", "geometry=axisymmetric", "spacing=0.1mm", drive}, 3);
+}
+
 TEST_CASE("a break loses nothing of hysteresis, moving walls, inlets and the liquid's laws", "[slow]") {
   const std::vector<std::string> apparatus{
       "scheme=sharp", "time.end=12ms", "output={every: 6ms, series_every: 3ms}",

@@ -99,7 +99,9 @@ class CsfReference {
     if (smoothed.norm() / (wets() ? a.shepard : a.liquid_shepard) < model_.csf.normal_threshold / h_) return;
     a.normal = smoothed.normalized();
     const auto is_dry = [&](const Particle& b) {
-      return b.solid && weight(a, b) > 0 && (a.x - b.x).dot(a.normal) < 0;
+      // A pair counts from half of the least weight that 16 bits hold.
+      const bool is_neighbor = kernel_.slope((a.x - b.x).norm()) > kernel_.peak_slope() / 65535 / 2;
+      return b.solid && is_neighbor && (a.x - b.x).dot(a.normal) < 0;
     };
     if (std::none_of(particles.begin(), particles.end(), is_dry)) return;
     const Vec3 wall_normal = Vec3::UnitZ();

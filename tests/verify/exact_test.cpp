@@ -8,6 +8,18 @@
 
 namespace isph {
 
+TEST_CASE("the fit of a release finds its frequency and decay beside any offset") {
+  std::vector<double> times;
+  std::vector<double> signal;
+  for (int i = 0; i < 200; ++i) {
+    times.push_back(1e-3 * i);
+    signal.push_back(0.9 + 0.08 * std::exp(-22 * times.back()) * std::cos(261 * times.back()));
+  }
+  const exact::Oscillation found = fit_release(times, signal, 0.08, 280);
+  CHECK_THAT(found.frequency, WithinRel(261, 1e-5));
+  CHECK_THAT(found.decay, WithinRel(22, 1e-5));
+}
+
 TEST_CASE("the viscous oscillation of a drop, from water to syrup") {
   const auto [tension, viscosity, frequency, decay] = GENERATE(table<double, double, double, double>({
       {0.072, 1e-3, 758.785599, 4.84453236},
@@ -27,6 +39,28 @@ TEST_CASE("the oscillation tends to Lamb's limit and to that of creeping flow") 
   CHECK_THAT(thin.frequency, WithinRel(std::sqrt(8), 1e-6));
   CHECK_THAT(thin.decay, WithinRel(5e-6, 2e-3));
   CHECK_THAT(exact::drop_oscillation({1, 1e3, 1}, 1).decay, WithinRel(20.0 / 19 / 1e3, 1e-5));
+}
+
+TEST_CASE("planar oscillations, waves and necks") {
+  const exact::Oscillation ringing = exact::cylinder_oscillation({1000, 0.005, 0.01}, 1e-3);
+  CHECK_THAT(ringing.frequency, WithinRel(242.586858, 1e-7));
+  CHECK_THAT(ringing.decay, WithinRel(17.7334156, 1e-7));
+  CHECK_THAT(exact::cylinder_oscillation({1000, 1, 0.01}, 1e-3).decay, WithinRel(10.0177718, 1e-7));
+  for (const auto& [time, amplitude] : {std::pair(0.0, 1.0), {1e-3, 0.07754047}, {11e-3, -0.07070882}})
+    CHECK_THAT(exact::wave_amplitude({1000, 0.002, 0.01}, 1e-3, time), WithinAbs(amplitude, 1e-5));
+  for (const auto& [time, neck] : {std::pair(0.01, 1.523459e-4), {0.3, 1.286110e-3}})
+    CHECK_THAT(exact::coalescence_neck({1000, 1, 0.01}, 1e-3, time), WithinRel(neck, 1e-5));
+}
+
+TEST_CASE("a needle carries the weight of its pendant drop") {
+  constexpr double tension = 0.072;
+  const exact::Pendant drop = exact::pendant_drop({1000, 0, tension}, 1.5e-3, 1e-3, 9.81);
+  const std::vector<double>& r = drop.profile.radius;
+  const std::vector<double>& z = drop.profile.height;
+  const std::size_t before = r.size() - 3;
+  const double sine = (z.back() - z[before]) / std::hypot(r.back() - r[before], z.back() - z[before]);
+  const double pressure = 2 * tension / 1.5e-3 + 9810 * z.front();
+  CHECK_THAT(2 * pi * 1e-3 * tension * sine - pi * 1e-6 * pressure, WithinRel(9810 * drop.volume, 1e-3));
 }
 
 TEST_CASE("the growth rate on a thread") {
