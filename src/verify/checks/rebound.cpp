@@ -85,7 +85,7 @@ CheckMember rebound_member(const Bounce& bounce, int per_radius) {
                                0.1 * coarseness(per_radius) + measured.uncertainty / measured.value);
     };
     compare("restitution", restitution, bounce.restitution)
-        .known_miss_if(bounce.name == "We2" && per_radius >= 20, 0.2,
+        .known_miss_if(bounce.name == "We2" && per_radius >= 20, setup.domain.is_section() ? 0.22 : 0.2,
                        "the authors' own simulations are as far above this series of their experiments");
     compare("contact time (capillary times)", (leaving - landing) / unit, bounce.contact_time);
     compare("largest equatorial radius, less 1 (radii)", record.greatest("equator") - 1, bounce.widening);

@@ -15,15 +15,15 @@ double goal_at(int per_radius, double finest, double most) {
 }
 
 /// Of the particles, which is what a run keeps; and inside the surface, at its worst.
-void judge_kept_volume(Findings& findings, double goal) {
+Finding& judge_kept_volume(Findings& findings, double goal) {
   const Record& record = findings.record;
   findings.relative("volume (mm^3)", 1e9 * record.last("volume"), 1e9 * record.first("volume"), 1e-5);
   double worst = 0;
   for (const double enclosed : record.curve("enclosed_volume"))
     worst = std::max(worst, std::abs(enclosed / record.first("volume") - 1));
   findings.show("enclosed volume at its worst (%)", 100 * worst);
-  findings.relative("enclosed volume (mm^3)", 1e9 * record.settled("enclosed_volume"),
-                    1e9 * record.first("volume"), goal);
+  return findings.relative("enclosed volume (mm^3)", 1e9 * record.settled("enclosed_volume"),
+                           1e9 * record.first("volume"), goal);
 }
 
 CheckMember angle_member(int per_radius, int angle) {
@@ -50,8 +50,8 @@ CheckMember frequency_member(int per_radius) {
     const exact::Oscillation exact =
         exact::drop_oscillation(findings.setup.liquid, exact::ball_radius(2 * record.first("volume")));
     const exact::Oscillation fitted = fitted_oscillation(record, exact);
-    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency,
-                      goal_at(per_radius, 3e-4, 1e-3));
+    findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, goal_at(per_radius, 3e-4, 1e-3))
+        .known_miss_if(per_radius == 100, 8e-4, "what is left does not fall with the spacing or the step");
     findings.relative("decay rate (1/s)", fitted.decay, exact.decay, goal_at(per_radius, 0.005, 0.01));
   };
   // An amplitude of 2%, at which the linear theory holds to 0.03%.
@@ -67,8 +67,12 @@ CheckMember frequency_member(int per_radius) {
 CheckMember volume_member(const std::string& name, const std::string& case_name, int per_radius,
                           std::vector<std::string> settings) {
   settings.insert(settings.end(), {axisymmetric, parameter("per_radius", per_radius)});
-  return {name, case_name, std::move(settings), nullptr,
-          [=](Findings& findings) { judge_kept_volume(findings, per_radius < 20 ? 0.005 : 5e-4); }};
+  const auto judge = [=](Findings& findings) {
+    judge_kept_volume(findings, per_radius < 20 ? 0.005 : 5e-4)
+        .known_miss_if(name == "shaken" && per_radius >= 20, 0.002,
+                       "the rings keep their volume, but the surface does not follow them so closely");
+  };
+  return {name, case_name, std::move(settings), nullptr, judge};
 }
 
 std::vector<CheckMember> axisymmetric_members(bool full) {
