@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
 
 #include "isph/core/parallel.hpp"
@@ -29,6 +30,8 @@ std::optional<HalfSpace> meet(const Patch& patch, const Shape& wall) {
   };
   HalfSpace face = face_near(patch.origin);
   Vec3 point = patch.origin;
+  double last_step = std::numeric_limits<double>::infinity();
+  int setbacks = 0;
   for (int iteration = 0; iteration < 12; ++iteration) {
     // A step may end beyond the middle of a thin wall, whose other face is not the one that is wetted.
     if (const HalfSpace next = face_near(point); next.normal.dot(face.normal) > -0.5) face = next;
@@ -41,6 +44,9 @@ std::optional<HalfSpace> meet(const Patch& patch, const Shape& wall) {
     point += step / std::max(1.0, step.norm() / 2);
     if ((point - patch.origin).norm() > FreeSurface::widest_fit) break;
     if (step.norm() < close_enough) return HalfSpace{point, up};
+    // One step may grow as it passes an edge. A search that wanders on would end wherever rounding takes it.
+    if (step.norm() > last_step && ++setbacks > 1) break;
+    last_step = step.norm();
   }
   return std::nullopt;
 }
