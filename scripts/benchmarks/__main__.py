@@ -6,10 +6,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import comparisons, costs, ranks, walls
+from benchmarks import accuracy, comparisons, costs, ranks, walls
 
 PARTS = {
-    "interfoam": comparisons.beside_interfoam,
+    "accuracy": accuracy.against_time,
     "pysph": comparisons.beside_pysph,
     "stages": costs.by_stage,
     "threads": costs.by_threads,
@@ -18,6 +18,8 @@ PARTS = {
     "sizes": costs.by_size,
     "sections": costs.by_geometry,
     "walls": walls.by_wall,
+    "start": walls.of_start,
+    "measuring": walls.of_measuring,
     "sets": costs.by_instruction_set,
     "limits": costs.beside_limits,
 }

@@ -1,36 +1,11 @@
-"""isph beside other solvers, each on one core."""
+"""isph beside another SPH code, each on one core."""
 
 import importlib.util
 import json
-import shutil
 import sys
 from pathlib import Path
 
-from benchmarks import interfoam
-from benchmarks.programs import BALL, SESSILE, probe, run, run_isph
-
-# The common job's exact cap.
-ANGLE = 60
-PRESSURE = 13.572  # Pa
-
-
-def print_result(solver: str, seconds: float, angle: float, pressure: float) -> None:
-    error = 100 * (pressure / PRESSURE - 1)
-    print(f"  {solver:10} {seconds:7.2f} s of CPU   angle {angle:.1f} for {ANGLE}   pressure {error:+.1f}%")
-
-
-def beside_interfoam(folder: Path) -> None:
-    """The common job: a 1 mm hemisphere relaxes on a 60 degree wall for 0.1 s, at 10 per radius."""
-    settings = ["spacing=0.1mm", "time={end: 0.1}", "output={every: 0.02}"]
-    summary, seconds = run_isph(SESSILE, settings, folder)
-    measured = summary["measurements"]
-    print_result("isph", seconds, measured["floor.cap_angle"], measured["mean_pressure"])
-    if not shutil.which("interFoam"):
-        print("  interFoam is skipped: it is not installed (Debian's package is openfoam).")
-        return
-    peer = interfoam.relax_drop(folder / "interfoam")
-    print_result("interFoam", *peer)
-    print(f"  isph takes 1/{peer.seconds / seconds:.0f} of interFoam's time.")
+from benchmarks.programs import BALL, probe, run
 
 
 def beside_pysph(folder: Path) -> None:

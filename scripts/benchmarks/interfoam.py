@@ -1,4 +1,4 @@
-"""The common job in OpenFOAM's interFoam: a box of 40 x 40 x 16 cells of 0.1 mm, in steps of 80 us."""
+"""The sessile job in OpenFOAM's interFoam: a quarter drop in a box of 1.6 radii."""
 
 import math
 import os
@@ -9,21 +9,29 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from benchmarks import errors
 from benchmarks.programs import run
 
-CELL = 1e-4  # m
-RADIUS = 10  # cells
-WIDTH, HEIGHT = 40, 16  # cells
-END = 0.1  # s
-STEP = 8e-5  # s; 90% of the capillary limit
+END = 0.25  # s
 
 Entries = dict[str, object]
 
 
-class Result(NamedTuple):
-    seconds: float
-    angle: float
-    pressure: float
+class Grid(NamedTuple):
+    per_radius: int
+
+    @property
+    def cell(self) -> float:
+        return errors.RADIUS / self.per_radius
+
+    @property
+    def width(self) -> int:
+        return round(1.6 * self.per_radius)
+
+    @property
+    def steps(self) -> int:
+        """Each is 90% of the capillary limit."""
+        return math.ceil(END / (8e-5 * (self.cell / 1e-4)**1.5))
 
 
 def render(entries: Entries) -> str:
@@ -40,29 +48,31 @@ def write(path: Path, entries: Entries, kind: str = "dictionary") -> None:
     path.write_text(render(header | entries) + "\n")
 
 
-def hemisphere() -> NDArray[np.float64]:
+def hemisphere(grid: Grid) -> NDArray[np.float64]:
     """The liquid's share of each cell, in the mesh's order, from 10 x 10 exact columns in each."""
-    fine = (np.arange(10 * WIDTH) + 0.5) / 10 - WIDTH / 2
-    top = np.sqrt(np.clip(RADIUS**2 - fine[:, None] ** 2 - fine[None, :] ** 2, 0, None))
-    shares = np.clip(top - np.arange(HEIGHT)[:, None, None], 0, 1)
-    return np.asarray(shares.reshape(HEIGHT, WIDTH, 10, WIDTH, 10).mean(axis=(2, 4)).ravel())
+    width = grid.width
+    fine = (np.arange(10 * width) + 0.5) / 10
+    top = np.sqrt(np.clip(grid.per_radius**2 - fine[:, None] ** 2 - fine[None, :] ** 2, 0, None))
+    shares = np.clip(top - np.arange(width)[:, None, None], 0, 1)
+    return np.asarray(shares.reshape(width, width, 10, width, 10).mean(axis=(2, 4)).ravel())
 
 
-def write_numerics(system: Path) -> None:
-    half = WIDTH // 2
-    floor = [(-half, -half), (half, -half), (half, half), (-half, half)]
-    corners = " ".join(f"({x} {y} {z})" for z in (0, HEIGHT) for x, y in floor)
+def write_numerics(system: Path, grid: Grid) -> None:
+    width = grid.width
+    floor = [(0, 0), (width, 0), (width, width), (0, width)]
+    corners = " ".join(f"({x} {y} {z})" for z in (0, width) for x, y in floor)
     write(system / "blockMeshDict", {
-        "scale": CELL,
+        "scale": grid.cell,
         "vertices": f"({corners})",
-        "blocks": f"(hex (0 1 2 3 4 5 6 7) ({WIDTH} {WIDTH} {HEIGHT}) simpleGrading (1 1 1))",
+        "blocks": f"(hex (0 1 2 3 4 5 6 7) ({width} {width} {width}) simpleGrading (1 1 1))",
         "defaultPatch": {"name": "air", "type": "patch"},
-        "boundary": "(wall { type wall; faces ((3 2 1 0)); })",
+        "boundary": "(wall { type wall; faces ((3 2 1 0)); } "
+                    "mirrors { type symmetry; faces ((0 1 5 4) (0 4 7 3)); })",
     })
     write(system / "controlDict", {
-        "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": END, "deltaT": STEP,
+        "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": END, "deltaT": END / grid.steps,
         "adjustTimeStep": "no", "maxCo": 1, "maxAlphaCo": 1, "runTimeModifiable": "no",
-        "writeControl": "timeStep", "writeInterval": round(END / 5 / STEP), "writePrecision": 8,
+        "writeControl": "timeStep", "writeInterval": grid.steps, "writePrecision": 8,
     })
     write(system / "fvSchemes", {
         "ddtSchemes": {"default": "Euler"},
@@ -83,7 +93,7 @@ def write_numerics(system: Path) -> None:
     })
 
 
-def write_physics(case: Path) -> None:
+def write_physics(case: Path, grid: Grid) -> None:
     write(case / "constant/transportProperties", {
         "phases": "(drop gas)",
         "drop": {"transportModel": "Newtonian", "rho": 1000, "nu": 5e-5},
@@ -98,10 +108,10 @@ def write_physics(case: Path) -> None:
         value: Entries = {"value": f"uniform {zero}"}
         write(case / "0" / name,
               {"dimensions": dimensions, "internalField": inside,
-               "boundaryField": {"wall": wall | value, "air": air | value}},
+               "boundaryField": {"wall": wall | value, "air": air | value, "mirrors": {"type": "symmetry"}}},
               "volScalarField" if zero == "0" else "volVectorField")
 
-    shares = " ".join(f"{share:.8g}" for share in hemisphere())
+    shares = " ".join(f"{share:.8g}" for share in hemisphere(grid))
     field("alpha.drop", "[0 0 0 0 0]", f"nonuniform List<scalar> ({shares})", "0",
           {"type": "constantAlphaContactAngle", "theta0": 60, "limit": "gradient"},
           {"type": "inletOutlet", "inletValue": "uniform 0"})
@@ -115,25 +125,17 @@ def read_cells(path: Path) -> NDArray[np.float64]:
     values = re.search(r"internalField[^(]*\(([^)]*)\)", path.read_text())
     if values is None:
         raise SystemExit(f"{path} holds no list of cell values")
-    return np.array(values[1].split(), dtype=float).reshape(HEIGHT, WIDTH * WIDTH)
+    return np.array(values[1].split(), dtype=float)
 
 
-def cap_angle(shares: NDArray[np.float64]) -> float:
-    """The angle of the spherical cap with the liquid's volume and centroid height, as isph reports it."""
-    volume = shares.sum()
-    # Liquid lies at the bottom of a cell that it does not fill.
-    centroid = (shares * (np.arange(HEIGHT)[:, None] + shares / 2)).sum() / volume
-    angles = np.linspace(0.1, math.pi - 0.1, 2000)
-    tops = 1 - np.cos(angles)  # in radii of the sphere
-    radii = np.cbrt(3 * volume / (math.pi * tops**2 * (3 - tops)))
-    return math.degrees(np.interp(centroid, radii * tops * (4 - tops) / (4 * (3 - tops)), angles))
-
-
-def relax_drop(case: Path) -> Result:
-    write_numerics(case / "system")
-    write_physics(case)
+def sessile(per_radius: int, folder: Path) -> errors.Point:
+    grid = Grid(per_radius)
+    case = folder / f"interfoam{per_radius}"
+    write_numerics(case / "system", grid)
+    write_physics(case, grid)
     home = {"WM_PROJECT_DIR": os.environ.get("WM_PROJECT_DIR", "/usr/share/openfoam")}
     seconds = sum(run([program], case, extra=home)[1] for program in ["blockMesh", "interFoam"])
-    shares, pressure = (read_cells(case / str(END) / name) for name in ["alpha.drop", "p_rgh"])
-    jump = pressure[shares > 0.999].mean() - pressure[shares < 1e-6].mean()
-    return Result(seconds, cap_angle(shares), jump)
+    shares = read_cells(case / str(END) / "alpha.drop").reshape(grid.width, -1)
+    # Liquid lies at the bottom of a cell that it does not fill.
+    centroid = (shares * (np.arange(grid.width)[:, None] + shares / 2)).sum() / shares.sum()
+    return errors.Point(per_radius, seconds, [errors.cap_angle(4 * shares.sum(), centroid) - errors.ANGLE])

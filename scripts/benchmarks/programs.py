@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 PROJECT = Path(__file__).resolve().parents[2]
+ISPH = PROJECT / "build/isph"
 SESSILE = PROJECT / "cases/sessile_60deg.yaml"
 BALL = PROJECT / "cases/validation/straining_ball.yaml"
 CORES = len(os.sched_getaffinity(0))
@@ -29,10 +30,12 @@ def run(
     return result.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def run_isph(case: Path, settings: Sequence[str], folder: Path, threads: int = 1) -> tuple[Any, float]:
+def run_isph(
+    case: Path, settings: Sequence[str], folder: Path, threads: int = 1, program: Path = ISPH
+) -> tuple[Any, float]:
     """Returns the summary of a whole run, set-up and output included, and its CPU seconds."""
     options = ["--output=isph", "--overwrite", "--quiet", *(f"--set={setting}" for setting in settings)]
-    _, seconds = run([PROJECT / "build/isph", "run", case, *options], folder, threads)
+    _, seconds = run([program, "run", case, *options], folder, threads)
     return json.loads((folder / "isph/summary.json").read_text()), seconds
 
 

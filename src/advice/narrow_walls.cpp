@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "isph/core/ranks.hpp"
+#include "isph/geometry/box_tree.hpp"
+#include "isph/geometry/thin_face.hpp"
 
 namespace isph {
 namespace {
@@ -16,19 +18,50 @@ constexpr double least_resolved_gap = 6;
 /// No particle passes nearer to a wall.
 constexpr double least_clearance = 0.2;
 
+/// The case's walls, of which only those near a point are asked about it.
+class Walls {
+ public:
+  struct Nearest {
+    const Shape* shape;
+    double distance;
+  };
+
+  explicit Walls(const Case& setup) : setup_(setup) {
+    std::vector<Bounds> boxes(setup.walls.size());
+    std::ranges::transform(setup.walls, boxes.begin(), [](const Wall& wall) { return wall.shape->bounds(); });
+    boxes_ = BoxTree(boxes);
+  }
+
+  /// No shape, at the distance `reach`, if none is nearer.
+  [[nodiscard]] Nearest nearest(const Vec3& point, double reach) const {
+    Nearest best{nullptr, reach};
+    boxes_.for_each_near(point, reach, [&](int wall) {
+      const Shape& shape = *setup_.walls[wall].shape;
+      const double distance = shape.distance_within(point, reach);
+      if (distance < best.distance) best = {&shape, distance};
+    });
+    return best;
+  }
+
+ private:
+  const Case& setup_;
+  BoxTree boxes_;
+};
+
 /// How far it is from a point on a wall, along `direction`, to a face that looks the opposite way; infinite
 /// if further than `limit`.
-double distance_across(const Case& setup, const Vec3& start, const Vec3& direction, bool through_solid,
-                       double limit) {
+double distance_across(const Walls& walls, double spacing, const Vec3& start, const Vec3& direction,
+                       bool through_solid, double limit) {
   const Vec3 facing = through_solid ? Vec3(-direction) : direction;
   for (int quarter = 1; quarter < 4 * limit; ++quarter) {
-    const Vec3 point = start + quarter * setup.spacing / 4 * direction;
-    const Wall& nearest = *std::ranges::min_element(
-        setup.walls, {}, [&](const Wall& wall) { return wall.shape->distance(point); });
-    const double distance = nearest.shape->distance(point);
-    if ((distance < 0) == through_solid) continue;
-    if (nearest.shape->normal(point).dot(facing) > -0.95) break;  // a corner or a wedge
-    return quarter / 4.0 - std::abs(distance) / setup.spacing;
+    const Vec3 point = start + quarter * spacing / 4 * direction;
+    const auto [shape, distance] = walls.nearest(point, 2 * spacing);
+    if ((distance < 0) == through_solid) {
+      quarter += std::max(static_cast<int>(4 * std::min(std::abs(distance) / spacing, limit)) - 1, 0);
+      continue;
+    }
+    if (shape == nullptr || shape->normal(point).dot(facing) > -0.95) break;  // a corner or a wedge
+    return quarter / 4.0 - std::abs(distance) / spacing;
   }
   return HUGE_VAL;
 }
@@ -36,8 +69,9 @@ double distance_across(const Case& setup, const Vec3& start, const Vec3& directi
 /// The part of a box that liquid can get to from its sites without passing a wall, on a grid.
 class Reach {
  public:
-  Reach(const Case& setup, const Bounds& view, const std::vector<Site>& sites)
+  Reach(const Case& setup, const Walls& walls, const Bounds& view, const std::vector<Site>& sites)
       : setup_(setup),
+        walls_(walls),
         corner_(view.min()),
         counts_((view.sizes() / std::max(setup.spacing, view.sizes().maxCoeff() / most_cells))
                     .array()
@@ -99,9 +133,7 @@ class Reach {
   [[nodiscard]] bool is_clear(const Vec3& from, const Vec3& to) const {
     const double length = (to - from).norm();
     for (double way = 0; way < length;) {
-      double clearance = HUGE_VAL;
-      for (const Wall& wall : setup_.walls)
-        clearance = std::min(clearance, wall.shape->distance_bound(from + way / length * (to - from)));
+      const double clearance = walls_.nearest(from + way / length * (to - from), 2 * setup_.spacing).distance;
       if (clearance < least_clearance * setup_.spacing) return false;
       way += clearance;
     }
@@ -109,6 +141,7 @@ class Reach {
   }
 
   const Case& setup_;
+  const Walls& walls_;
   Vec3 corner_;
   Eigen::Array3i counts_;
   Eigen::Array3d step_;
@@ -128,6 +161,7 @@ std::vector<std::string> warnings_of_narrow_walls(const Case& setup, const std::
   const Vec3 margin = Vec3::Constant(liquid.sizes().maxCoeff() / 2 + setup.spacing);
   const Bounds view =
       Bounds(liquid.min() - margin, liquid.max() + margin).intersection({setup.domain.min, setup.domain.max});
+  const Walls walls(setup);
   std::optional<Reach> reach;
   for (const Wall& wall : setup.walls) {
     if (std::ranges::count(setup.inlets, wall.name, &Inlet::name) > 0) continue;  // it only backs an inlet
@@ -138,17 +172,14 @@ std::vector<std::string> warnings_of_narrow_walls(const Case& setup, const std::
       Vec3 point = view.min().array() + (index.cast<double>() + 0.5) / samples * view.sizes().array();
       const Vec3 normal = wall.shape->normal(point);
       point -= wall.shape->distance(point) * normal;
-      const auto buries = [&](const Wall& other) {
-        return other.shape->distance(point + setup.spacing / 4 * normal) <= 0;
-      };
       if (std::abs(wall.shape->distance(point)) > 0.1 * setup.spacing ||
-          std::ranges::any_of(setup.walls, buries)) {
+          walls.nearest(point + setup.spacing / 4 * normal, setup.spacing).distance <= 0) {
         continue;
       }
-      const double width = distance_across(setup, point, normal, false, least_resolved_gap);
-      const double depth = distance_across(setup, point, -normal, true, least_wall_thickness);
+      const double width = distance_across(walls, setup.spacing, point, normal, false, least_resolved_gap);
+      const double depth = distance_across(walls, setup.spacing, point, -normal, true, least_wall_thickness);
       if (width >= gap && depth >= thickness) continue;
-      if (!reach) reach.emplace(setup, view, sites);
+      if (!reach) reach.emplace(setup, walls, view, sites);
       if (!reach->includes(point + std::min(width, 1.0) / 2 * setup.spacing * normal)) continue;
       gap = std::min(gap, width);
       thickness = std::min(thickness, depth);

@@ -89,11 +89,14 @@ Json time_instruction_sets(const isph::Case& setup, int steps) {
 }
 
 Json find_serial_share(const isph::Case& setup) {
+  // On one thread no parallel loop would start.
+  constexpr int threads = 2;
+  omp_set_num_threads(threads);
   const double start = omp_get_wtime();
   isph::RunOptions options;
   options.overwrite = true;
   isph::run_case(setup, options);
-  const double seconds = omp_get_wtime() - start;
+  const double seconds = omp_get_wtime() - start + (threads - 1) * parallel_seconds;
   // Another compiler's OpenMP does not call the function that is wrapped below.
   return {{"seconds", seconds},
           {"serial_share", parallel_seconds > 0 ? Json(1 - parallel_seconds / seconds) : Json()}};
@@ -132,13 +135,13 @@ Json run_mode(const std::vector<std::string>& words) {
 
 }  // namespace
 
-// The linker sends the start of every parallel loop here. A loop too short to share asks for one thread.
+// The linker sends the start of every parallel loop here.
 extern "C" [[gnu::weak]] void __real_GOMP_parallel(void (*body)(void*), void* data, unsigned threads,
                                                    unsigned flags);
 extern "C" void __wrap_GOMP_parallel(void (*body)(void*), void* data, unsigned threads, unsigned flags) {
   const double start = omp_get_wtime();
   __real_GOMP_parallel(body, data, threads, flags);
-  if (threads != 1) parallel_seconds += omp_get_wtime() - start;
+  parallel_seconds += omp_get_wtime() - start;
 }
 
 int main(int argc, char** argv) {

@@ -20,7 +20,7 @@ constexpr double widest_rim_gap = 1;
 bool is_closed_off(const Vec3& point, double margin, const Case& setup) {
   const Vec3 clearance = (point - setup.domain.min).cwiseMin(setup.domain.max - point);
   return clearance.minCoeff() < margin || std::ranges::any_of(setup.walls, [&](const Wall& wall) {
-           return distance_within(*wall.shape, point, margin) < margin;
+           return wall.shape->distance_within(point, margin) < margin;
          });
 }
 

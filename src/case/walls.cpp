@@ -136,7 +136,8 @@ bool read_contact_angle(Reader& in, Node& node, Case& setup, Wall& wall, std::op
         require_symmetric_pattern(node, angle, *setup.walls[index].shape, setup);
     });
   }
-  wall.wetting = {of_place_and_time(angles[0]), angles.size() == 2 ? of_place_and_time(angles[1]) : nullptr};
+  wall.wetting = {of_place_and_time(angles[0]), angles.size() == 2 ? of_place_and_time(angles[1]) : nullptr,
+                  std::ranges::any_of(angles, [](const Formula& angle) { return angle.uses("t"); })};
   return std::ranges::any_of(angles, varies_in_space);
 }
 

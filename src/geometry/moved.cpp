@@ -20,6 +20,10 @@ class Moved final : public Shape {
   double distance_bound(const Vec3& point) const override {
     return map_.scale * shape_->distance_bound(map_.to_local(point));
   }
+  double distance_within(const Vec3& point, double reach) const override {
+    // The margin keeps rounding from taking a bound under the reach.
+    return map_.scale * shape_->distance_within(map_.to_local(point), (1 + 1e-12) * reach / map_.scale);
+  }
   Vec3 normal(const Vec3& point) const override {
     return map_.rotation * shape_->normal(map_.to_local(point));
   }

@@ -91,7 +91,12 @@ class Rod final : public Shape {
   Rod(const Vec3& point, const Vec3& axis, double radius)
       : point_(point), axes_(axes_with_z(axis)), radius_(radius) {}
 
-  double distance(const Vec3& point) const override { return from_axis(point).norm() - radius_; }
+  double distance(const Vec3& point) const override {
+    const Vec3 offset = point - point_;
+    const double x = offset.dot(axes_.col(0));
+    const double y = offset.dot(axes_.col(1));
+    return std::sqrt(x * x + y * y) - radius_;
+  }
   // Built from the two cross axes, so that it is square to the rod even where rounding decides it.
   Vec3 normal(const Vec3& point) const override { return unit_or(from_axis(point), axes_.col(0)); }
   Bounds bounds() const override { return all_space(); }

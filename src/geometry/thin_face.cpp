@@ -3,7 +3,7 @@
 namespace isph {
 
 std::optional<ThinFace> find_thin_face(const Shape& wall, const Vec3& point, double reach, double thickest) {
-  const double distance = distance_within(wall, point, reach);
+  const double distance = wall.distance_within(point, reach);
   if (std::abs(distance) >= reach) return std::nullopt;
   const Vec3 normal = wall.normal(point);
   // The near depths come first, since another plate may lie behind this one.

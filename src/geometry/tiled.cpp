@@ -14,6 +14,9 @@ class Tiled final : public Shape {
   double distance_bound(const Vec3& point) const override {
     return shape_->distance_bound(tiling_.fold(point));
   }
+  double distance_within(const Vec3& point, double reach) const override {
+    return shape_->distance_within(tiling_.fold(point), reach);
+  }
   Vec3 normal(const Vec3& point) const override { return shape_->normal(tiling_.fold(point)); }
   Bounds bounds() const override {
     const auto repeats = tiling_.period.array() > 0;

@@ -231,8 +231,7 @@ double Multigrid::add_correction(const Scalars& residual, Scalars& correction) {
   // Few cells hold many particles, so these are shared out one by one and not in chunks.
   const int cells = finest.size();
   const float* sources = weighted(residual);
-#pragma omp parallel for schedule(static)
-  for (int cell = 0; cell < cells; ++cell) finest.source[cell] = finest.gather(cell, sources);
+  for_each_batch(cells, [&](int cell) { finest.source[cell] = finest.gather(cell, sources); });
   if (finest.shared) finest.shared->add_up(finest.source);
   cycle(0);
   parallel_for(static_cast<int>(finest.members.size()),

@@ -91,11 +91,13 @@ std::vector<ContactPoint> find_contact_line(const FreeSurface& surface, const Wa
                                             const Model& model) {
   const auto add_point = [&](int i, std::vector<ContactPoint>& line) {
     const OuterParticle& outer = surface.layer()[i];
-    if (outer.weight < 0.5 || wall.shape->distance(outer.position) > row_reach) return;
+    if (outer.weight < 0.5 || wall.shape->distance_within(outer.position, row_reach) >= row_reach) return;
     const Patch patch = surface.fit(outer, FreeSurface::widest_fit);
     const std::optional<HalfSpace> face = meet(patch, *wall.shape);
     if (!face) return;
-    const auto buries = [&](const Wall& other) { return other.shape->distance(face->point) < -0.1; };
+    const auto buries = [&](const Wall& other) {
+      return other.shape->distance_within(face->point, 1) < -0.1;
+    };
     const Vec3 normal = patch.at(face->point).normal;
     if (std::ranges::any_of(model.walls, buries) || goes_on_beyond(surface, outer, *face, normal)) return;
     line.push_back({outer.body, face->point, std::acos(std::clamp(normal.dot(face->normal), -1.0, 1.0)),

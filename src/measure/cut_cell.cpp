@@ -33,7 +33,7 @@ class CuttingWalls {
   CuttingWalls(const Vec3& center, CellPart part, const Model& model)
       : is_empty_(part == CellPart::beyond_thin_wall) {
     for (const Wall& wall : model.walls) {
-      const double distance = distance_within(*wall.shape, center, half_diagonal);
+      const double distance = wall.shape->distance_within(center, half_diagonal);
       if (distance >= half_diagonal) continue;
       if (distance <= -half_diagonal) {
         is_empty_ = true;
@@ -57,7 +57,8 @@ class CuttingWalls {
   void add_floor(const HalfSpace& floor, const Vec3& center, const Model& model) {
     const double height = floor.normal.dot(center - floor.point);
     const auto is_near = [&](const Wall& wall) {
-      return wall.shape->distance(center) < height + least_wall_fall;
+      const double limit = height + least_wall_fall;
+      return wall.shape->distance_within(center, std::abs(limit) + 1) < limit;
     };
     if (height < half_diagonal && std::ranges::none_of(model.walls, is_near)) faces_.push_back(floor);
   }
@@ -68,7 +69,7 @@ class CuttingWalls {
   [[nodiscard]] double open_share(const Vec3& center, double size = 1) const {
     double share = 1;
     for (const Shape* shape : shapes_) {
-      const double distance = shape->distance(center);
+      const double distance = shape->distance_within(center, size);
       if (distance <= -size / 2) return 0;
       if (distance < size / 2) share *= share_behind(-distance, shape->normal(center), size);
     }
@@ -109,7 +110,7 @@ double free_area(const CutCell& cell, const CuttingWalls& walls, const Model& mo
   for (const Wall& wall : model.walls) {
     if (const std::optional<HalfSpace> plane = wall.shape->half_space()) {
       share *= std::clamp(0.5 + plane->normal.dot(on_surface - plane->point) / line_blur, 0.0, 1.0);
-    } else if (distance_within(*wall.shape, on_surface, 2 * half_diagonal) < 2 * half_diagonal) {
+    } else if (wall.shape->distance_within(on_surface, 2 * half_diagonal) < 2 * half_diagonal) {
       return walls.leave_nothing() ? 0 : density * walls.open_share(cell.center);
     }
   }
@@ -135,7 +136,7 @@ double foreshortening(const Shape& wall, const Vec3& point, double height, const
 /// The wetted area under a cell, if it is the one in its column that stands on the wall.
 double wetted_area(const Vec3& center, const Patch::Sample& surface, const Wall& wall, const Model& model) {
   constexpr double least_height = 1e-3;  // so that rounding cannot pick two cells of a column, or none
-  const double height = distance_within(*wall.shape, center, 1 + least_height);
+  const double height = wall.shape->distance_within(center, 1 + least_height);
   if (height < least_height || height >= 1 + least_height) return 0;
   const Vec3 up = wall.shape->normal(center);
   if (height >= ramp_width(up) + least_height) return 0;

@@ -41,7 +41,7 @@ struct GridCell {
 
 double reach_of(const OuterParticle& outer, const Model& model) {
   const bool in_wedge = std::ranges::any_of(model.walls, [&](const Wall& wall) {
-    return wall.shape->distance(outer.position) < standing_distance &&
+    return wall.shape->distance_within(outer.position, standing_distance) < standing_distance &&
            wall.shape->normal(outer.position).dot(outer.normal) > 0.5;
   });
   return in_wedge ? wedge_reach : patch_reach;
@@ -122,7 +122,7 @@ std::vector<Facet> make_facets(const FreeSurface& surface, const Model& model) {
     const Vec3& position = surface.layer()[i].position;
     double nearest = standing_distance;
     for (const Wall& wall : model.walls) {
-      const double distance = distance_within(*wall.shape, position, standing_distance);
+      const double distance = wall.shape->distance_within(position, standing_distance);
       if (distance >= nearest) continue;
       nearest = facets[i].height = distance;
       facets[i].up = wall.shape->half_space() ? Vec3::Zero() : wall.shape->normal(position);

@@ -86,13 +86,31 @@ std::optional<double> potential_energy(const State& state, const Model& model) {
   return integral_of(particles, [&](int i) { return -gravity.dot(particles.position[i]); });
 }
 
+/// The model without the walls that are too far from all liquid to matter.
+Model with_near_walls(Model model, const Particles& particles) {
+  constexpr double reach = FreeSurface::widest_search;
+  Bounds liquid;
+  for (int a = 0; a < particles.liquid_count(); ++a) liquid.extend(particles.position[a]);
+  liquid = ranks::combine(liquid, [](Bounds& all, const Bounds& next) { all.extend(next); });
+  std::erase_if(model.walls, [&](const Wall& wall) {
+    const Bounds box = wall.shape->bounds();
+    for (int axis = 0; axis < 3; ++axis) {
+      const double gap = std::max(box.min()[axis] - liquid.max()[axis], liquid.min()[axis] - box.max()[axis]);
+      if (!model.domain.periodic[axis] && gap > reach) return true;
+    }
+    return false;
+  });
+  return model;
+}
+
 }  // namespace
 
 Measurements measure(const State& state, const Bodies& bodies, const Model& model, SurfaceMarks marks) {
   const Particles& particles = state.particles;
   const bool has_shape = !bodies.resolved.empty();
-  const FreeSurface surface(particles, bodies, model, marks);
-  const Enclosure enclosure = measure_enclosure(particles, bodies, surface, model, state.time);
+  const Model near = with_near_walls(model, particles);
+  const FreeSurface surface(particles, bodies, near, marks);
+  const Enclosure enclosure = measure_enclosure(particles, bodies, surface, near, state.time);
 
   Recorder recorder{model.scales, {}};
   record_motion(recorder, particles);
@@ -104,10 +122,16 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
   recorder.add("bodies", value_if(has_shape, static_cast<double>(bodies.resolved.size())), dimension::none);
   recorder.add("detached_particles", value_if(has_shape, bodies.detached), dimension::none);
   recorder.add("removed_particles", static_cast<double>(state.removed), dimension::none);
-  for (std::size_t w = 0; w < model.walls.size(); ++w) {
-    const Wall& wall = model.walls[w];
-    recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[w]), dimension::area);
-    record_wetting(recorder, wall, state, bodies, surface, model);
+  std::size_t next = 0;
+  for (const Wall& wall : model.walls) {
+    if (next < near.walls.size() && near.walls[next].shape == wall.shape) {
+      recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[next]),
+                   dimension::area);
+      record_wetting(recorder, near.walls[next++], state, bodies, surface, near);
+    } else {
+      recorder.add(wall.name + ".wetted_area", value_if(has_shape, 0), dimension::area);
+      record_dry_wall(recorder, wall);
+    }
   }
   recorder.add("surface_energy", value_if(has_shape, enclosure.surface_energy), dimension::energy);
   recorder.add("potential_energy", potential_energy(state, model), dimension::energy);

@@ -52,11 +52,14 @@ class TiledGrid {
         const Index high = (last - corner_).min(side - 1);
         const Vec3 corner_offset = center_of(0) - stamp.center;
         for (std::int64_t x = low[0]; x <= high[0]; ++x) {
+          const double along_x = corner_offset.x() + static_cast<double>(x);
           for (std::int64_t y = low[1]; y <= high[1]; ++y) {
-            for (std::int64_t z = low[2]; z <= high[2]; ++z) {
-              const Vec3 offset = corner_offset + Index(x, y, z).cast<double>().matrix();
-              if (offset.squaredNorm() < stamp.reach * stamp.reach)
-                visit(stamp, (x * side + y) * side + z, offset);
+            const double along_y = corner_offset.y() + static_cast<double>(y);
+            const double left = stamp.reach * stamp.reach - along_x * along_x - along_y * along_y;
+            for (std::int64_t z = low[2]; z <= high[2] && left > 0; ++z) {
+              const double along_z = corner_offset.z() + static_cast<double>(z);
+              if (along_z * along_z < left)
+                visit(stamp, (x * side + y) * side + z, Vec3(along_x, along_y, along_z));
             }
           }
         }

@@ -18,7 +18,9 @@ using Line = std::vector<ContactPoint>;
 constexpr double touching_distance = 1.5;
 
 bool touches(const Body& body, const Particles& particles, const Shape& wall) {
-  const auto is_near = [&](int i) { return wall.distance(particles.position[i]) < touching_distance; };
+  const auto is_near = [&](int i) {
+    return wall.distance_within(particles.position[i], touching_distance) < touching_distance;
+  };
   return ranks::any(std::ranges::any_of(body.members, is_near));
 }
 
@@ -149,7 +151,24 @@ bool stands_alone(const Body& body, const Wall& wall, const HalfSpace& plane, co
   });
 }
 
+void record_drop(Recorder& recorder, const Wall& wall, std::optional<double> front,
+                 std::optional<double> rear, const DropShape& shape) {
+  recorder.add_angle(wall.name + ".contact_angle_front", front);
+  recorder.add_angle(wall.name + ".contact_angle_rear", rear);
+  if (!wall.shape->half_space()) return;
+  recorder.add(wall.name + ".height", shape.height, dimension::length);
+  recorder.add(wall.name + ".base_radius", shape.base_radius, dimension::length);
+  recorder.add(wall.name + ".base_length", shape.base_length, dimension::length);
+  recorder.add(wall.name + ".base_width", shape.base_width, dimension::length);
+  recorder.add_angle(wall.name + ".cap_angle", shape.cap_angle);
+}
+
 }  // namespace
+
+void record_dry_wall(Recorder& recorder, const Wall& wall) {
+  record_angles(recorder, wall.name, {});
+  record_drop(recorder, wall, {}, {}, {});
+}
 
 void record_wetting(Recorder& recorder, const Wall& wall, const State& state, const Bodies& bodies,
                     const FreeSurface& surface, const Model& model) {
@@ -173,14 +192,7 @@ void record_wetting(Recorder& recorder, const Wall& wall, const State& state, co
       shape.height = height_of(body, *plane, surface);
     }
   }
-  recorder.add_angle(wall.name + ".contact_angle_front", front);
-  recorder.add_angle(wall.name + ".contact_angle_rear", rear);
-  if (!plane) return;
-  recorder.add(wall.name + ".height", shape.height, dimension::length);
-  recorder.add(wall.name + ".base_radius", shape.base_radius, dimension::length);
-  recorder.add(wall.name + ".base_length", shape.base_length, dimension::length);
-  recorder.add(wall.name + ".base_width", shape.base_width, dimension::length);
-  recorder.add_angle(wall.name + ".cap_angle", shape.cap_angle);
+  record_drop(recorder, wall, front, rear, shape);
 }
 
 }  // namespace isph

@@ -9,5 +9,7 @@ namespace isph {
 /// Records the contact angles on a wall and, if it is a plane, the shape of the drop on it.
 void record_wetting(Recorder& recorder, const Wall& wall, const State& state, const Bodies& bodies,
                     const FreeSurface& surface, const Model& model);
+/// The same names, for a wall that no liquid is near.
+void record_dry_wall(Recorder& recorder, const Wall& wall);
 
 }  // namespace isph

@@ -24,15 +24,19 @@ void State::exchange(Archive& archive) {
   archive("partition", particles.partition);
 }
 
+ShapePtr shape_in_place(const Wall& wall, const Eigen::Isometry3d& pose) {
+  if (!wall.motion) return wall.shape;
+  const Eigen::AngleAxisd turn(pose.rotation());
+  const ShapePtr turned = rotated(wall.shape, turn.axis(), turn.angle(), Vec3::Zero());
+  return tiled(translated(turned, pose.translation()), wall.motion->tiling_at(pose));
+}
+
 Model with_walls_in_place(const Model& model, const State& state) {
   Model placed = model;
   for (std::size_t w = 0; w < model.walls.size(); ++w) {
     if (!model.walls[w].motion) continue;
     const Eigen::Isometry3d& pose = state.wall_poses[w];
-    const Eigen::AngleAxisd turn(pose.rotation());
-    ShapePtr& shape = placed.walls[w].shape;
-    shape = translated(rotated(shape, turn.axis(), turn.angle(), Vec3::Zero()), pose.translation());
-    shape = tiled(shape, model.walls[w].motion->tiling_at(pose));
+    placed.walls[w].shape = shape_in_place(model.walls[w], pose);
     if (std::optional<Wetting>& wetting = placed.walls[w].wetting) {
       for (OfPlaceAndTime* angle : {&wetting->advancing, &wetting->receding}) {
         if (!*angle) continue;

@@ -87,7 +87,14 @@ void Simulation::begin_watching() {
 
 StepLimit Simulation::find_longest_step() {
   const StepLimit limit = scheme_->step_limit();
-  longest_step_ = std::min(limit.step * model_.scales.time, setup_.time.max_step.value_or(HUGE_VAL));
+  const double unit = model_.scales.time;
+  const double max_step = setup_.time.max_step.value_or(HUGE_VAL);
+  // A long step would slow the last of a relaxation, which would then pass for steady.
+  const bool seeks_rest =
+      is_settling() || (setup_.time.stop_when_steady && time_ >= inputs_constant_from(setup_));
+  const double longest = std::min({max_step, setup_.output.every, setup_.output.series_every});
+  const double long_step = seeks_rest ? 0 : scheme_->long_step(longest / unit);
+  longest_step_ = std::min(std::max(limit.step, long_step) * unit, max_step);
   return limit;
 }
 

@@ -26,8 +26,10 @@ void join_block(const Neighbors& neighbors, const Neighbors::Batch& batch, const
     const int b = neighbors.halo().source(listed);
     if (b < block.first) continue;                           // that pair is seen from b's block
     if (b >= neighbors.particles().owned_count()) continue;  // another rank's
-    const std::uint16_t* weights = &batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
     const float* volumes = neighbors.halo().point_volumes();
+    // A ring is nearest within the section.
+    if (volumes != nullptr && neighbors.particles().position.component(1)[listed] != 0) continue;
+    const std::uint16_t* weights = &batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
     const auto least = static_cast<int>(
         std::max(1.0F, static_cast<float>(least_weight) * (volumes != nullptr ? volumes[listed] : 1)));
     unsigned linked = 0;

@@ -47,7 +47,7 @@ void sort_entries(std::vector<SortEntry>& entries, std::vector<SortEntry>& scrat
   // A sample sort. No two entries are equal, so the number of buckets cannot change the result.
   const int count = static_cast<int>(entries.size());
   const int buckets = std::clamp(count / chunk_size, 1, 4 * omp_get_max_threads());
-  if (buckets == 1) {
+  if (buckets == 1 || omp_get_max_threads() == 1) {
     std::sort(entries.begin(), entries.end());
     return;
   }

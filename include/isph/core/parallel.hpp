@@ -9,14 +9,25 @@ namespace isph {
 /// makes their rounding repeatable.
 inline constexpr int chunk_size = 256;
 
+/// Gives each thread one run of [0, count), as `work(context, begin, end)`.
+void share_among_threads(int count, void (*work)(const void* context, int begin, int end),
+                         const void* context);
+
+/// Calls `body(i)` for each i in [0, count) on all threads, for few but costly items. A thread keeps the same
+/// items from loop to loop, and so their data in its cache. `body` must not throw.
+template <class Body>
+void for_each_batch(std::size_t count, const Body& body) {
+  const auto work = [](const void* context, int begin, int end) {
+    for (int i = begin; i < end; ++i) (*static_cast<const Body*>(context))(i);
+  };
+  share_among_threads(static_cast<int>(count), work, &body);
+}
+
 /// Calls `body(begin, end)` for each chunk of [0, count), on all threads. `body` must not throw.
 template <class Body>
 void parallel_chunks(int count, const Body& body) {
-  const int chunks = (count + chunk_size - 1) / chunk_size;
-#pragma omp parallel for schedule(static) if (chunks > 1)
-  for (int chunk = 0; chunk < chunks; ++chunk) {
-    body(chunk * chunk_size, std::min(count, (chunk + 1) * chunk_size));
-  }
+  for_each_batch((count + chunk_size - 1) / chunk_size,
+                 [&](int chunk) { body(chunk * chunk_size, std::min(count, (chunk + 1) * chunk_size)); });
 }
 
 /// Calls `body(i)` for each i in [0, count), on all threads. `body` must not throw.
@@ -25,15 +36,6 @@ void parallel_for(int count, const Body& body) {
   parallel_chunks(count, [&](int begin, int end) {
     for (int i = begin; i < end; ++i) body(i);
   });
-}
-
-/// Calls `body(i)` for each i in [0, count) on all threads, for few but costly items. A thread keeps the same
-/// items from loop to loop, and so their data in its cache. `body` must not throw.
-template <class Body>
-void for_each_batch(std::size_t count, const Body& body) {
-  const int batches = static_cast<int>(count);
-#pragma omp parallel for schedule(static) if (batches > 1)
-  for (int i = 0; i < batches; ++i) body(i);
 }
 
 /// Everything that `produce(i, found)` appends to `found` for i in [0, count), in that order.

@@ -30,11 +30,11 @@ class StageTimers {
   /// Runs `work` and adds its duration to the stage's total. Stages must not nest.
   template <class Work>
   void time(std::string_view stage, const Work& work) {
-    const Stopwatch stopwatch;
+    const auto start = std::chrono::steady_clock::now();  // a Stopwatch would make a system call
     work();
     auto entry = seconds_.find(stage);
     if (entry == seconds_.end()) entry = seconds_.emplace(stage, 0.0).first;
-    entry->second += stopwatch.wall();
+    entry->second += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
 
   [[nodiscard]] const Seconds& seconds() const { return seconds_; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -48,6 +49,11 @@ class Shape {
 
   /// Has the sign of `distance` and is no larger in size, but may be much cheaper.
   [[nodiscard]] virtual double distance_bound(const Vec3& point) const { return distance(point); }
+  /// The distance if it is within `reach`, and otherwise a bound on it, of `reach` or more.
+  [[nodiscard]] virtual double distance_within(const Vec3& point, double reach) const {
+    const double bound = distance_bound(point);
+    return std::abs(bound) >= reach ? bound : distance(point);
+  }
   /// The smooth surfaces, each extended past its edges, that the boundary is made of. Empty if it is one.
   /// A shape with too many to list gives itself, and overrides `offer_faces`.
   [[nodiscard]] virtual std::vector<std::shared_ptr<const Shape>> faces() const { return {}; }

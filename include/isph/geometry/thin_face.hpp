@@ -26,12 +26,6 @@ struct ThinFace {
 /// Empty if the nearest face is beyond `reach`, or has no opposite face within `thickest` behind it.
 std::optional<ThinFace> find_thin_face(const Shape& wall, const Vec3& point, double reach, double thickest);
 
-/// The distance if it is within `reach`, and otherwise a bound on it that may be far cheaper.
-inline double distance_within(const Shape& shape, const Vec3& point, double reach) {
-  const double bound = shape.distance_bound(point);
-  return std::abs(bound) >= reach ? bound : shape.distance(point);
-}
-
 /// The normal of the nearest wall within `reach` that has another side, as a plane has not. Zero if there is
 /// none.
 template <class Walls>
@@ -39,7 +33,7 @@ Vec3 side_of_walls(const Walls& walls, const Vec3& point, double reach) {
   const Shape* nearest = nullptr;
   for (const auto& wall : walls) {
     if (wall.shape->half_space()) continue;
-    const double distance = distance_within(*wall.shape, point, reach);
+    const double distance = wall.shape->distance_within(point, reach);
     if (distance >= reach) continue;
     nearest = wall.shape.get();
     reach = std::max(distance, 0.0);

@@ -25,6 +25,7 @@ struct Wetting {
   OfPlaceAndTime advancing;
   /// Empty if there is no hysteresis.
   OfPlaceAndTime receding;
+  bool varies_in_time = false;
 };
 
 /// A rigid motion. Both functions are always set.

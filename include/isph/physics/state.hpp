@@ -33,6 +33,7 @@ struct State {
   void exchange(Archive& archive);
 };
 
+ShapePtr shape_in_place(const Wall& wall, const Eigen::Isometry3d& pose);
 /// The model with each wall's shape and pattern where it is now.
 Model with_walls_in_place(const Model& model, const State& state);
 

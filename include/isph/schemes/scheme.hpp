@@ -49,6 +49,8 @@ class Scheme {
   virtual void adopt() = 0;
   /// The longest stable step from the present state.
   [[nodiscard]] virtual StepLimit step_limit() const = 0;
+  /// A longer one that the flow is slow enough for, and at most `longest`. Zero if there is none.
+  [[nodiscard]] virtual double long_step(double /*longest*/) const { return 0; }
   /// Advances the particles; the caller advances the state's time and step. After this and after `prepare`,
   /// the fields that snapshots hold are current. Liquid that has left the domain is removed and counted.
   /// Throws SolverError if a linear solve fails or the state is no longer finite, leaving it undefined.

@@ -106,4 +106,12 @@ class Neighbors {
   std::size_t liquid_batches_ = 0;
 };
 
+/// The weights of the liquid's pairs, each times a factor, for those blocks in which any factor is not 1.
+/// They hold until the lists change. See `scale_weights`.
+struct ScaledWeights {
+  std::vector<std::vector<std::uint16_t>> batches;
+  /// For the first particle of each vector: where its weights begin in those of its batch, or -1.
+  std::vector<std::int32_t> starts;
+};
+
 }  // namespace isph

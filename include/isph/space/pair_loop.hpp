@@ -10,6 +10,7 @@
 #include <bit>
 #include <cassert>
 #include <functional>
+#include <utility>
 
 #include "isph/space/neighbors.hpp"
 #include "isph/space/pair_terms.hpp"
@@ -84,6 +85,7 @@ class Lanes {
   HWY_INLINE Lanes(const Neighbors& neighbors, const Neighbors::Batch& batch, const Neighbors::Block& block,
                    int offset)
       : neighbors_(neighbors),
+        batch_(&batch - neighbors.liquid_batches().data()),
         indices_(batch.neighbors.data()),
         weights_(batch.weights.data() + offset),
         list_(block.neighbors),
@@ -97,6 +99,18 @@ class Lanes {
     return any_lane(test & Mask{hn::FirstN(FloatTag(), count_)});
   }
   [[nodiscard]] HWY_INLINE bool near_solids() const { return list_.end > list_.solids; }
+
+  /// The same particles of liquid, with other weights for their pairs with liquid.
+  [[nodiscard]] HWY_INLINE Lanes with(const ScaledWeights& scaled) const {
+    Lanes other = *this;
+    const int start = scaled.starts[first_];
+    if (start < 0) return other;
+    other.weights_ = scaled.batches[batch_].data() + start;
+    other.indices_ += list_.begin;
+    other.list_ = {0, liquid_entries(), liquid_entries()};
+    return other;
+  }
+  [[nodiscard]] HWY_INLINE int liquid_entries() const { return list_.solids - list_.begin; }
 
   HWY_INLINE Real operator[](const Scalars& field) const {
     return hn::LoadU(FloatTag(), field.data() + first_);
@@ -251,6 +265,7 @@ class Lanes {
   }
 
   const Neighbors& neighbors_;
+  std::ptrdiff_t batch_;
   const std::int32_t* indices_;
   const std::uint16_t* weights_;
   Neighbors::List list_;
@@ -277,6 +292,36 @@ template <class Stage>
 void for_solids(const Neighbors& neighbors, const Stage& stage) {
   const auto batches = neighbors.solid_batches();
   for_each_batch(batches.size(), [&](int i) { run_batch(neighbors, batches[i], stage); });
+}
+
+/// Where `is_needed(lanes)`, `factors_of(lanes)` gives the function from a pair to its factor. No weight
+/// comes out greater than that of two particles in one place.
+template <class IsNeeded, class FactorsOf>
+void scale_weights(ScaledWeights& scaled, const Neighbors& neighbors, const IsNeeded& is_needed,
+                   const FactorsOf& factors_of) {
+  const auto batches = neighbors.liquid_batches();
+  scaled.batches.resize(batches.size());
+  scaled.starts.resize(neighbors.particles().liquid_count());
+  for_each_batch(batches.size(), [&](int i) {
+    int size = 0;
+    run_batch(neighbors, batches[i], [&](const Lanes& a) HWY_ATTR {
+      scaled.starts[a.first()] =
+          is_needed(a) ? std::exchange(size, size + a.liquid_entries() * Neighbors::block_size) : -1;
+    });
+    std::vector<std::uint16_t>& weights = scaled.batches[i];
+    if (size > std::ssize(weights) || 2 * size < std::ssize(weights))
+      weights = std::vector<std::uint16_t>(size + size / 16);
+    run_batch(neighbors, batches[i], [&](const Lanes& a) HWY_ATTR {
+      if (scaled.starts[a.first()] < 0) return;
+      std::uint16_t* next = weights.data() + scaled.starts[a.first()];
+      const auto factor_of = factors_of(a);
+      a.for_each_liquid([&](const Pair& b) HWY_ATTR {
+        hn::StoreU(hn::DemoteTo(ShortTag(), hn::NearestInt((b.weight.stored * factor_of(b)).raw)), ShortTag(),
+                   next);
+        next += Neighbors::block_size;
+      });
+    });
+  });
 }
 
 }  // namespace isph::HWY_NAMESPACE

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "geometry/axes.hpp"
+#include "geometry/mesh/coarse_distances.hpp"
 #include "geometry/mesh/edges.hpp"
 
 namespace isph::mesh {
@@ -85,8 +86,12 @@ class Features {
 class OneSided final : public Shape {
  public:
   /// `sign` is 1 for the solid behind the faces, and -1 for that before them.
-  OneSided(std::shared_ptr<const Features> features, double sign, double margin)
-      : features_(std::move(features)), sign_(sign), box_(grown(tree().bounds(), margin)) {
+  OneSided(std::shared_ptr<const Features> features, double sign, double margin, double spacing)
+      : features_(std::move(features)),
+        sign_(sign),
+        box_(grown(tree().bounds(), margin)),
+        spacing_(spacing),
+        coarse_(tree().bounds(), spacing, [this](const Vec3& point) { return distance(point); }) {
     Vec3 facing = Vec3::Zero();
     for (int t = 0; t < tree().triangles().size(); ++t) facing += sign * tree().triangles().area(t);
     const Bounds own = tree().bounds();
@@ -103,6 +108,13 @@ class OneSided final : public Shape {
   }
 
   double distance(const Vec3& point) const override { return nearest(point).distance; }
+  double distance_bound(const Vec3& point) const override {
+    return distance_within(point, reach_of_exact_bound * spacing_);
+  }
+  double distance_within(const Vec3& point, double reach) const override {
+    const double coarse = coarse_.bound(point);
+    return std::abs(coarse) >= reach ? coarse : distance(point);
+  }
   Vec3 normal(const Vec3& point) const override {
     const Probe found = nearest(point);
     return found.on_rim ? found.normal : features_->faces->normals.at(tree(), found.foot, found.normal);
@@ -151,14 +163,17 @@ class OneSided final : public Shape {
   std::shared_ptr<const Features> features_;
   double sign_;
   Bounds box_;
+  double spacing_;
+  CoarseDistances coarse_;
 };
 
 }  // namespace
 
-OpenSurface sides_of(const std::shared_ptr<const OpenFaces>& faces, double margin) {
+OpenSurface sides_of(const std::shared_ptr<const OpenFaces>& faces, double margin, double spacing) {
   const auto features = std::make_shared<const Features>(faces);
   if (!features->has_two_sides) return {};
-  return {{std::make_shared<OneSided>(features, 1, margin), std::make_shared<OneSided>(features, -1, margin)},
+  return {{std::make_shared<OneSided>(features, 1, margin, spacing),
+           std::make_shared<OneSided>(features, -1, margin, spacing)},
           features->rim};
 }
 

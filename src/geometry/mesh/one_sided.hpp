@@ -17,6 +17,6 @@ struct OpenFaces {
 };
 
 /// See Shape::open_surface. It has no solids if the faces are twisted or meet in threes.
-OpenSurface sides_of(const std::shared_ptr<const OpenFaces>& faces, double margin);
+OpenSurface sides_of(const std::shared_ptr<const OpenFaces>& faces, double margin, double spacing);
 
 }  // namespace isph::mesh

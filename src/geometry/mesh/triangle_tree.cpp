@@ -1,5 +1,6 @@
 #include "geometry/mesh/triangle_tree.hpp"
 
+#include <atomic>
 #include <utility>
 
 #include "geometry/near_faces.hpp"
@@ -9,9 +10,22 @@ namespace {
 
 constexpr std::size_t leaf_triangles = 6;
 
+std::uint64_t new_version() {
+  static std::atomic<std::uint64_t> last;
+  return ++last;
+}
+
+/// Callers ask for the bound, the distance and the normal at one point in turn, and of a few walls in turn.
+struct LastSearch {
+  std::uint64_t version = 0;
+  Vec3 point = Vec3::Zero();
+  TriangleTree::Foot foot;
+};
+thread_local std::array<LastSearch, 8> last_searches;
+
 }  // namespace
 
-TriangleTree::TriangleTree(Triangles triangles) : triangles_(std::move(triangles)) {
+TriangleTree::TriangleTree(Triangles triangles) : triangles_(std::move(triangles)), version_(new_version()) {
   const Bounds box = triangles_.bounds();
   const double size = box.sizes().maxCoeff();
   std::vector<TriangleBox> boxes(triangles_.size());
@@ -77,6 +91,7 @@ Vec3 TriangleTree::enclose(int index) {
 }
 
 void TriangleTree::turn(const std::vector<bool>& bodies) {
+  version_ = new_version();
   for (int t = 0; t < triangles_.size(); ++t) {
     if (!bodies[triangles_.list[t].body]) continue;
     triangles_.list[t].turn();
@@ -89,6 +104,7 @@ void TriangleTree::hide(const std::vector<char>& hidden) {
   for (int t = 0; t < triangles_.size(); ++t)
     any_left = any_left || (hidden[t] == 0 && !normals_[t].isZero());
   if (!any_left) return;
+  version_ = new_version();
   for (int index = static_cast<int>(nodes_.size()) - 1; index >= 0; --index) {
     Node& node = nodes_[index];
     node.hidden = node.second == 0 || (nodes_[index + 1].hidden && nodes_[node.second].hidden);
@@ -148,8 +164,18 @@ void TriangleTree::walk(const Vec3& point, const Reach& squared_reach, const Vis
 }
 
 TriangleTree::Foot TriangleTree::nearest(const Vec3& point, double exact_reach) const {
+  return search(point, exact_reach, HUGE_VAL);
+}
+
+bool TriangleTree::comes_within(const Vec3& point, double reach) const {
+  return search(point, reach, reach).distance < reach;
+}
+
+TriangleTree::Foot TriangleTree::search(const Vec3& point, double exact_reach, double limit) const {
+  LastSearch& last = last_searches[version_ % last_searches.size()];
+  if (last.version == version_ && last.point == point && last.foot.distance <= exact_reach) return last.foot;
   Foot foot;
-  double least = std::numeric_limits<double>::infinity();
+  double least = limit * limit;
   const auto visit = [&](const Node& node, double squared) {
     if (squared > exact_reach * exact_reach && squared > node.box.sizes().squaredNorm()) {
       least = squared;
@@ -168,7 +194,8 @@ TriangleTree::Foot TriangleTree::nearest(const Vec3& point, double exact_reach) 
   };
   walk(
       point, [&] { return least; }, visit);
-  foot.distance = std::sqrt(least);
+  foot.distance = least < limit * limit ? std::sqrt(least) : limit;
+  if (foot.distance < exact_reach) last = {version_, point, foot};
   return foot;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <optional>
 
@@ -38,6 +39,8 @@ class TriangleTree {
   /// Beyond `exact_reach` only the distance is set, and it may be understated by up to a half.
   [[nodiscard]] Foot nearest(const Vec3& point,
                              double exact_reach = std::numeric_limits<double>::infinity()) const;
+  /// Whether any triangle is nearer than `reach`. If none is, that is quicker to find than the nearest.
+  [[nodiscard]] bool comes_within(const Vec3& point, double reach) const;
   /// Offers the planes of the nearest triangles. Those that agree within `flatness` may be offered as one.
   void offer_planes(const Vec3& point, double flatness, NearFaces& near) const;
 
@@ -112,6 +115,8 @@ class TriangleTree {
   Vec3 enclose(int index);
   [[nodiscard]] Crossing crossing(int triangle, const Vec3& start, int axis) const;
   [[nodiscard]] Vec3 nearest_on(int triangle, const Vec3& point) const;
+  /// Looks no farther than `limit`.
+  [[nodiscard]] Foot search(const Vec3& point, double exact_reach, double limit) const;
   /// Visits the nodes within `squared_reach()`, the nearer child first, and descends if `visit` returns true.
   template <class Reach, class Visit>
   void walk(const Vec3& point, const Reach& squared_reach, const Visit& visit) const;
@@ -119,6 +124,8 @@ class TriangleTree {
   Triangles triangles_;
   std::vector<Vec3> normals_;
   std::vector<Node> nodes_;
+  /// No other tree has had it, nor this one before its last change.
+  std::uint64_t version_;
 };
 
 }  // namespace isph::mesh

@@ -19,6 +19,9 @@ struct Properties : FieldOwner {
   Property<Scalars> tension = derived("tension");
   /// It limits the step.
   double greatest_tension;
+  /// The share of their strength with which tension, gravity and the pressure act. It is under 1 in a long
+  /// step.
+  double stiffness = 1;
   /// On each particle's part of the free surface, along it.
   Property<Vectors> surface_pull = derived("surface_pull");
 

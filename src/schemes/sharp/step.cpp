@@ -2,6 +2,7 @@
 
 #include "schemes/probes.hpp"
 #include "schemes/sharp/effect.hpp"
+#include "schemes/sharp/long_steps/long_steps.hpp"
 #include "schemes/sharp/upkeep/fill_shape.hpp"
 #include "schemes/sharp/upkeep/move.hpp"
 #include "schemes/sharp/upkeep/rings.hpp"
@@ -45,6 +46,7 @@ class SharpScheme final : public Scheme {
     const double elapsed = is_held ? 0 : dt;
     const Step step{dt, state_.time + elapsed / 2, is_held};
     const Vec3 gravity = model_.gravity(step.time);
+    properties_.stiffness = long_steps_.begin_step(dt);
 
     timers_.time("conservation", [&] { flow_.conservation.record(geometry_); });
     set_properties(step);
@@ -68,13 +70,14 @@ class SharpScheme final : public Scheme {
     timers_.time("move", [&] { move(dt); });
     timers_.time("conservation", [&] {
       flow_.sliding.restore(geometry_);
-      flow_.conservation.restore(particles_, geometry_, gravity, dt);
+      flow_.conservation.restore(particles_, geometry_, properties_.stiffness * gravity, dt);
     });
     require_finite(geometry_.halo(), particles_);
     renew(step);
     is_as_laid_ = false;
     find_geometry(state_.time + elapsed);
     each_effect(&Effect::check);
+    timers_.time("long steps", [&] { long_steps_.end_step(dt); });
   }
 
   void prepare() override {
@@ -125,6 +128,14 @@ class SharpScheme final : public Scheme {
     return limit;
   }
 
+  [[nodiscard]] double long_step(double longest) const override {
+    if (!long_steps_.are_open()) return 0;
+    double speed = largest_speed(geometry_.halo(), particles_);
+    for (const auto& effect : effects_)
+      speed = std::max(speed, effect->greatest_speed(geometry_, state_.time));
+    return long_steps_.longest(std::min(longest, travel_step / speed));
+  }
+
   const Field<std::int32_t>& bodies() override { return geometry_.bodies.labels(); }
 
   std::vector<WallLoad> wall_loads() override {
@@ -133,7 +144,8 @@ class SharpScheme final : public Scheme {
     properties_.reset(model_, settling_viscosity());
     for (const auto& effect : effects_) effect->set_properties(geometry_, properties_, now);
     find_viscous_coefficients();
-    find_pressure_gradient();
+    const Scalars on_surface = long_steps_.true_surface_pressure();
+    find_gradient(flow_.projection.pressure_gradient, neighbors_, surface_, particles_.pressure, &on_surface);
     return find_wall_loads(geometry_, flow_, properties_);
   }
 
@@ -150,6 +162,7 @@ class SharpScheme final : public Scheme {
   void exchange(Archive& archive) override {
     archive("is_as_laid", is_as_laid_);
     flow_.dissipation.exchange(archive);
+    long_steps_.exchange(archive);
     for (const auto& effect : effects_) effect->exchange(archive);
   }
 
@@ -251,7 +264,7 @@ class SharpScheme final : public Scheme {
 
   void move(double dt) {
     move_particles(particles_, surface_, geometry_, flow_, shifts_, properties_.viscosity,
-                   model_.surface_tension, dt);
+                   properties_.stiffness * model_.surface_tension, dt);
   }
 
   void renew(const Step& step) {
@@ -296,6 +309,7 @@ class SharpScheme final : public Scheme {
   Flow flow_{particles_, model_};
   Shifts shifts_{particles_};
   Rings rings_{state_, surface_};
+  LongSteps long_steps_{model_, state_, geometry_};
   /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
   /// for.
   bool is_as_laid_ = false;

@@ -63,7 +63,8 @@ class ShearThinning final : public Effect, FieldOwner {
     geometry.closed.remove_means(solvable_source_);
     const auto share = static_cast<float>(std::clamp(law_.index, least_resisting_share, 1.0));
     parallel_for(count, [&](int a) {
-      const double thinned = viscosity_at(step.dt * std::abs(solvable_source_[a]), properties);
+      const double thinned =
+          viscosity_at(properties.stiffness * step.dt * std::abs(solvable_source_[a]), properties);
       yielding_viscosity_[a] = share * std::min(viscosity_[a], static_cast<float>(thinned));
     });
   }

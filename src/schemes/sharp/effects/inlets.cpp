@@ -44,11 +44,11 @@ class Inlets final : public Effect {
 
   void add_constraints(const Geometry& geometry, const Properties& properties, Projection& projection,
                        const Step& step) override {
-    meter_.correct_source(geometry, properties, discs_, projection, step.dt);
+    meter_.correct_source(geometry, properties, discs_, projection, properties.stiffness * step.dt);
   }
 
   void correct_flow(const Geometry& geometry, const Properties& properties, const Step& step) override {
-    meter_.correct_flow(geometry, properties, discs_, step.dt);
+    meter_.correct_flow(geometry, properties, discs_, properties.stiffness * step.dt);
     carry_films(geometry);
   }
 

@@ -11,8 +11,14 @@
 namespace isph::sharp {
 namespace {
 
-/// A wall that turns limits the step by its speed at the liquid within this distance.
-constexpr double turning_reach = 2 * support;
+/// The sum over the solid of its flux times its velocity.
+double inflow_at(const Geometry& geometry, int a) {
+  const Vec3 point = geometry.particles.position[a];
+  const float wall = geometry.walls.moving_wall[a];
+  if (wall == WallFields::none_moves) return 0;
+  if (wall == WallFields::several_move) return geometry.solids.sample(point).value_or(SolidSample{}).inflow;
+  return geometry.walls.moving_flux[a].dot(geometry.solids.velocity(static_cast<int>(wall), point));
+}
 
 class MovingWalls final : public Effect {
  public:
@@ -36,7 +42,7 @@ class MovingWalls final : public Effect {
       const int wall = geometry.walls.nearest[a];
       if (wall < 0) return;
       const Vec3 point = geometry.particles.position[a];
-      const double inflow = solids_.sample(point).value_or(SolidSample{}).inflow;
+      const double inflow = inflow_at(geometry, a);
       const Vec3& spin = solids_.angular_velocity(wall);
       const Vec3 at_foot =
           geometry.particles.velocity[a] - spin.cross(geometry.walls.distance[a] * geometry.walls.normal[a]);
@@ -53,22 +59,30 @@ class MovingWalls final : public Effect {
   }
 
   [[nodiscard]] double greatest_speed(const Geometry& geometry, double time) const override {
+    std::vector<std::pair<Vec3, Vec3>> motions(solids_.all().size(), {Vec3::Zero(), Vec3::Zero()});
     double speed = 0;
-    for (int wall = 0; wall < std::ssize(solids_.all()); ++wall) {
+    bool any_turns = false;
+    for (int wall = 0; wall < std::ssize(motions); ++wall) {
       const std::optional<Motion>& motion = solids_[wall].motion;
       if (!motion) continue;
       const Vec3 velocity = motion->velocity(time);
       const Vec3 spin = motion->angular_velocity(time);
       if (!(velocity + spin).allFinite()) continue;  // the step names the wall
+      motions[wall] = {velocity, spin};
       speed = std::max(speed, velocity.norm());
-      if (spin.isZero(0)) continue;
-      speed = std::max(speed, geometry.halo().max([&](int a) {
-        const Vec3 point = geometry.particles.position[a];
-        const bool near = solids_.distance(wall, point, turning_reach) < turning_reach;
-        return near ? (velocity + spin.cross(solids_.arm(wall, point))).norm() : 0;
-      }));
+      any_turns = any_turns || !spin.isZero(0);
     }
-    return speed;
+    if (!any_turns) return speed;
+    // A wall that turns counts with its speed at the liquid by its box, which takes no search of its faces.
+    return std::max(speed, geometry.halo().max([&](int a) {
+      const Vec3 point = geometry.particles.position[a];
+      double squared = 0;
+      solids_.for_each_near(point, support, [&](int wall) {
+        const auto& [velocity, spin] = motions[wall];
+        squared = std::max(squared, (velocity + spin.cross(solids_.arm(wall, point))).squaredNorm());
+      });
+      return std::sqrt(squared);
+    }));
   }
 
  private:

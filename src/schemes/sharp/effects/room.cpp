@@ -74,7 +74,8 @@ class Room final : public Effect, FieldOwner {
     std::vector<Sums> bodies;
     geometry.bodies.integrate(bodies, Sums::Zero().eval(), [&](int a) {
       const double swept = 2 * (properties.inflow[a] - properties.blowing[a]);
-      return Sums(1, squeeze_[a], swept, std::abs(swept), step.dt * projection.source[a]);
+      return Sums(1, squeeze_[a], swept, std::abs(swept),
+                  properties.stiffness * step.dt * projection.source[a]);
     });
     std::vector<float> squeezes(bodies.size());
     for (int body = 0; body < std::ssize(bodies); ++body) {
@@ -114,7 +115,7 @@ class Room final : public Effect, FieldOwner {
     });
     // A tiny meniscus alone may hold the liquid below a vacuum, as it does in nature.
     const double by_meniscus = sums[3] > 0 ? std::min(sums[2] / sums[3], 0.0) : 0;
-    const double least = by_meniscus - vacuum_pressure / pressure_unit_;
+    const double least = by_meniscus - vacuum_pressure / (properties.stiffness * pressure_unit_);
     overdrawn_steps_ = sums[0] < least * sums[1] ? overdrawn_steps_ + 1 : 0;
     if (overdrawn_steps_ < lasting_overdraft) return;
     throw Impasse(fmt::format(

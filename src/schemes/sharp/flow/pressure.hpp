@@ -7,6 +7,7 @@
 // and the last term, after Cahouet and Chabard, keep the step right when nu dt is large. The
 // term with J makes the velocity free of divergence half way through the step, as second order in time needs.
 // s does the same at a wall: it is the acceleration with which liquid follows one that curves or turns.
+// In a long step, the dt that turns a pressure into a velocity is times the stiffness.
 
 #pragma once
 

@@ -23,9 +23,10 @@ void find_pressure_source(Projection& projection, const Neighbors& neighbors, co
   const Particles& particles = neighbors.particles();
   const Boundaries& boundaries = surface.boundaries;
   const double damping = pressure_damping(neighbors.halo(), properties.viscosity, dt);
+  const double push = properties.stiffness * dt;
   Vectors& damped = projection.damped_velocity;
   for_liquid(neighbors, [&](const Lanes& a) {
-    a.store(damped, a[particles.velocity] + (damping * dt) * a[projection.pressure_gradient]);
+    a.store(damped, a[particles.velocity] + (damping * push) * a[projection.pressure_gradient]);
   });
   neighbors.halo().refresh(damped, particles.pressure);
   for_liquid(neighbors, [&](const Lanes& a) {
@@ -44,7 +45,7 @@ void find_pressure_source(Projection& projection, const Neighbors& neighbors, co
     const Real laplacian = 2 * a.sum_of_differences(particles.pressure) +
                            anchor * (a[particles.pressure] - a[surface.tension.pressure]) -
                            2 * dot(disorder, a[projection.pressure_gradient]);
-    a.store(projection.source, -outflow / dt - damping * laplacian);
+    a.store(projection.source, -outflow / push - damping * laplacian);
     a.store(projection.matrix.anchor, anchor);
     a.store(projection.matrix.inverse_diagonal, 1 / (2 * a[surface.sums.slope_sum] + anchor + tiny));
     a.store(projection.increment, 0);
@@ -65,7 +66,8 @@ void apply_pressure(Vectors& velocity, Scalars& pressure, const Projection& proj
   neighbors.halo().refresh(projection.increment);
   if (yielding != nullptr) neighbors.halo().refresh(*yielding);
   for_liquid(neighbors, [&](const Lanes& a) {
-    a.store(velocity, a[velocity] - dt * gradient(a, surface, projection.increment, 0));
+    a.store(velocity,
+            a[velocity] - (properties.stiffness * dt) * gradient(a, surface, projection.increment, 0));
     const Real viscosity =
         yielding != nullptr ? least_among_neighbors(a, *yielding) : a[properties.viscosity];
     const Real viscous = (viscous_pressure_gain * dt) * viscosity * a[projection.source];

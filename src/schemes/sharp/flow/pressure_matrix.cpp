@@ -6,8 +6,8 @@ namespace isph::sharp {
 namespace {
 
 /// From this many particles, multigrid saves more sweeps than it costs.
-constexpr int least_multigrid_count = 12000;
-constexpr int least_multigrid_count_in_section = 800;
+constexpr int least_multigrid_count = 2500;
+constexpr int least_multigrid_count_in_section = 400;
 /// Keeps rounding error from growing along the constant.
 constexpr float closed_anchor = 1e-5F;
 

@@ -13,7 +13,8 @@ constexpr double rounding_spread = 1e-9;
 constexpr double friction_uncertainty = 0.5;
 
 Eigen::Matrix<double, 6, 1> screw_of(const Vec3& force, const Vec3& point) {
-  return (Eigen::Matrix<double, 6, 1>() << force, point.cross(force)).finished();
+  const Vec3 torque = point.cross(force);
+  return {force.x(), force.y(), force.z(), torque.x(), torque.y(), torque.z()};
 }
 
 }  // namespace
@@ -63,45 +64,46 @@ Sliding::Screw Sliding::Totals::correction(const Matrix6& freedom) const {
   return size > allowed ? Screw((std::sqrt(allowed / size) - 1) * freedom * error) : Screw::Zero();
 }
 
-Sliding::Totals Sliding::share_of(const Geometry& geometry, int a) {
+void Sliding::Totals::operator+=(const Share& share) {
+  const Geometry& geometry = share.geometry;
+  const int a = share.a;
   const Vec3 point = geometry.particles.position[a];
-  const Eigen::Vector4d extended = point.homogeneous();
-  Totals own{.moments = geometry.particles.volume[a] * extended * extended.transpose()};
+  const double volume = geometry.particles.volume[a];
+  const Eigen::Vector4d extended(point.x(), point.y(), point.z(), 1);
+  moments.noalias() += volume * extended * extended.transpose();
+  push += screw_of(volume * share.push, point);
+  line_friction += screw_of(volume * share.line_friction, point);
   const Domain& domain = geometry.domain();
   // A ring can only move along its axis and turn round it.
-  if (domain.is_axisymmetric()) own.resistance.diagonal() << 1, 1, 0, 1, 1, 0;
+  if (domain.is_axisymmetric()) resistance.diagonal() += Screw(1, 1, 0, 1, 1, 0);
   for (int axis = 0; axis < 3; ++axis) {
     if (point[axis] > domain.min[axis] + support) continue;
-    if (domain.mirror[axis]) own.resist(Vec3::Unit(axis), point);
+    if (domain.mirror[axis]) resist(Vec3::Unit(axis), point);
     // What runs on into its periodic image can turn only round that axis.
-    if (domain.periodic[axis]) own.resistance.diagonal().tail<3>() += Vec3::Ones() - Vec3::Unit(axis);
+    if (domain.periodic[axis]) resistance.diagonal().tail<3>() += Vec3::Ones() - Vec3::Unit(axis);
   }
-  if (geometry.walls.nearest[a] < 0) return own;
-  own.by_walls = 1;
-  own.resist(geometry.walls.normal[a], point);
+  if (geometry.walls.nearest[a] < 0) return;
+  by_walls += 1;
+  resist(geometry.walls.normal[a], point);
 
   const Contacts& contacts = geometry.surface.contacts;
-  if (contacts.wall[a] < 0) return own;
+  if (contacts.wall[a] < 0) return;
   const Wall& wall = geometry.solids[contacts.wall[a]];
-  own.angles = {1, wall.contact_angle, wall.contact_angle * wall.contact_angle};
+  angles += Vec3(1, wall.contact_angle, wall.contact_angle * wall.contact_angle);
   // A pattern or hysteresis can pull any way.
-  if (wall.wetting) own.resistance += Matrix6::Identity();
+  if (wall.wetting) resistance += Matrix6::Identity();
   if (contacts.curvature[a] != 0) {
     // No particle need be beyond an edge that holds the line.
     const Vec3 over_line = point + geometry.surface.markers.offset[a] + contacts.foot[a] + contacts.normal[a];
-    own.resist(geometry.solids.normal(contacts.wall[a], over_line), over_line);
+    resist(geometry.solids.normal(contacts.wall[a], over_line), over_line);
   }
-  return own;
 }
 
 void Sliding::balance(const Geometry& geometry, const Properties& properties,
                       const Vectors& pressure_gradient) {
   if (acceleration.field() == nullptr) return;
   geometry.bodies.sum(totals_, Totals{}, [&](int a) {
-    Totals own = share_of(geometry, a);
-    own.push = screw_of(-particles_.volume[a] * pressure_gradient[a], particles_.position[a]);
-    own.line_friction = screw_of(particles_.volume[a] * properties.line_friction[a], particles_.position[a]);
-    return own;
+    return Share{geometry, a, -pressure_gradient[a], properties.line_friction[a]};
   });
   freedoms_.resize(totals_.size());
   corrections_.resize(totals_.size());

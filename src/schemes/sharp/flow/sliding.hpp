@@ -30,6 +30,13 @@ class Sliding : FieldOwner {
   using Screw = Eigen::Matrix<double, 6, 1>;
   using Matrix6 = Eigen::Matrix<double, 6, 6>;
 
+  /// One particle's part of the totals. Most of them get nothing from it, so it is added in place.
+  struct Share {
+    const Geometry& geometry;
+    int a;
+    Vec3 push;
+    Vec3 line_friction;
+  };
   /// Sums over a body.
   struct Totals {
     /// Of (x, 1) (x, 1)^T.
@@ -43,13 +50,13 @@ class Sliding : FieldOwner {
     double by_walls = 0;
 
     void operator+=(const Totals& other);
+    void operator+=(const Share& share);
     void resist(const Vec3& normal, const Vec3& point);
     /// Turns a force into the part of the acceleration that no wall resists.
     [[nodiscard]] Matrix6 freedom() const;
     [[nodiscard]] Screw correction(const Matrix6& freedom) const;
   };
 
-  static Totals share_of(const Geometry& geometry, int a);
   void add_up_momenta(const Geometry& geometry, std::vector<Screw>& momenta) const;
   [[nodiscard]] Vec3 correction_at(const Geometry& geometry, int a) const;
 

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "isph/linear/krylov.hpp"
+#include "isph/space/neighbors.hpp"
 #include "schemes/sharp/flow/strain.hpp"
 #include "schemes/sharp/properties.hpp"
 
@@ -24,6 +25,8 @@ struct Viscosity : FieldOwner {
   Declared<Scalars> pair_viscosity = derived("pair_viscosity");
   /// G.
   Declared<Vectors> gas_side = derived("viscous_gas_side");
+  /// s f.
+  ScaledWeights weights;
   /// D: the drag of the wall, along it and across it.
   Declared<Scalars> tangential_drag = derived("tangential_drag");
   Declared<Scalars> normal_drag = derived("normal_drag");
@@ -48,7 +51,7 @@ extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, const Neighbors
     diffuse_momentum;
 
 /// The viscous force of each particle on its nearest wall. `friction` must have room for the liquid.
-extern VectorStage<void(Vectors& friction, const Viscosity& viscosity, const Vectors& velocity,
+extern VectorStage<void(Vectors& friction, Viscosity& viscosity, const Vectors& velocity,
                         const Neighbors& neighbors, const WallFields& walls, const Properties& properties)>
     measure_wall_friction;
 

@@ -11,17 +11,31 @@ HWY_INLINE Real3 wall_drag(const Lanes& a, const Viscosity& viscosity, const Wal
          (a[viscosity.normal_drag] - a[viscosity.tangential_drag]) * dot(velocity, normal) * normal;
 }
 
+/// Readies the neighbours for `pair_drag`.
+void weigh_viscous_pairs(Viscosity& viscosity, const Neighbors& neighbors) {
+  const Vectors& gas_side = viscosity.gas_side;
+  neighbors.halo().refresh(viscosity.pair_viscosity, gas_side);
+  const auto feels_gas = [&](const Lanes& a) HWY_ATTR {
+    Real squares = dot(a[gas_side], a[gas_side]);
+    if (!a.any(squares > 0))
+      a.for_each_liquid([&](const Pair& b) { squares += dot(b[gas_side], b[gas_side]); });
+    return a.any(squares > 0);
+  };
+  scale_weights(viscosity.weights, neighbors, feels_gas, [&](const Lanes& a) HWY_ATTR {
+    return [&gas_side, own = a[gas_side]](const Pair& b)
+               HWY_ATTR { return 1 + max(-dot(b.r, own), 0) + max(dot(b.r, b[gas_side]), 0); };
+  });
+}
+
 /// The drag of the neighbours. `scale` turns f into v.
 HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Properties& properties,
                            double scale, const Vectors& velocity) {
   const Real3 own = a[velocity];
   const Real nu = a[viscosity.pair_viscosity];
-  const Real3 gas_side = a[viscosity.gas_side];
   const auto sum_with = [&](const auto& twice_the_mean) HWY_ATTR {
-    return (pair_force_factor * scale) * a.sum_over_liquid([&](const Pair& b) {
-      const Real stand_in = 1 + max(-dot(b.r, gas_side), 0) + max(dot(b.r, b[viscosity.gas_side]), 0);
-      return b.weight * (stand_in * twice_the_mean(b[viscosity.pair_viscosity])) *
-             dot(b.offset, own - b[velocity]) * b.offset;
+    return (pair_force_factor * scale) * a.with(viscosity.weights).sum_over_liquid([&](const Pair& b) {
+      return b.weight * twice_the_mean(b[viscosity.pair_viscosity]) * dot(b.offset, own - b[velocity]) *
+             b.offset;
     });
   };
   if (properties.viscosity.field() == nullptr) return sum_with([&](Real other) { return nu + other; });
@@ -35,8 +49,8 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
                       double dt) {
   const double scale = KernelIntegrals::instance().viscous_scale();
   for_liquid(neighbors, [&](const Lanes& a) {
-    const Real3 pull = a[properties.surface_pull] + a[sliding];
-    const Real3 pushed = a[velocity] + dt * (gravity - a[pressure_gradient] + pull);
+    const Real3 push = properties.stiffness * (gravity - a[pressure_gradient] + a[sliding]);
+    const Real3 pushed = a[velocity] + dt * (push + a[properties.surface_pull]);
     const Real3 drag = wall_drag(a, viscosity, walls, a[properties.wall_velocity]);
     a.store(viscosity.right_hand_side, a[viscosity.inertia] * pushed + dt * drag);
     // Where inertia rules, the solve starts from the push and the last step's friction: a share of either as
@@ -47,7 +61,7 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
     const Real stiffness = pairs * a[viscosity.pair_viscosity] + a[viscosity.tangential_drag];
     a.store(viscosity.inverse_diagonal, 1 / (a[viscosity.inertia] + dt * stiffness));
   });
-  neighbors.halo().refresh(viscosity.pair_viscosity, viscosity.gas_side);
+  weigh_viscous_pairs(viscosity, neighbors);
 
   const auto apply = [&](Vectors& trial, Vectors& product) HWY_ATTR {
     neighbors.halo().refresh(trial);
@@ -72,11 +86,12 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
   });
 }
 
-void measure_wall_friction(Vectors& friction, const Viscosity& viscosity, const Vectors& velocity,
+void measure_wall_friction(Vectors& friction, Viscosity& viscosity, const Vectors& velocity,
                            const Neighbors& neighbors, const WallFields& walls,
                            const Properties& properties) {
   const double scale = KernelIntegrals::instance().viscous_scale();
-  neighbors.halo().refresh(viscosity.pair_viscosity, viscosity.gas_side, velocity);
+  weigh_viscous_pairs(viscosity, neighbors);
+  neighbors.halo().refresh(velocity);
   for_liquid(neighbors, [&](const Lanes& a) {
     Real3 force;
     if (a.any(a[walls.distance] < support)) {

@@ -66,14 +66,20 @@ Meeting meet_wall(const Solids& solids, const WallFields& walls, const Markers& 
   const Vec3 marker = position + markers.offset[a];
   const Vec3 normal = markers.normal[a];
   Vec3 point = marker;
-  NearestWall nearest = solids.nearest(point);
+  const auto nearest_to_point = [&]() -> NearestWall {
+    constexpr double reach = 2 * support;
+    const NearestWall found = solids.nearest(point, reach);
+    if (found.distance < reach) return found;
+    return {walls.nearest[a], solids.distance(walls.nearest[a], point, reach)};
+  };
+  NearestWall nearest = nearest_to_point();
   Vec3 wall_normal = solids.normal(nearest.wall, point);
   const auto descend_to = [&](double height) -> Vec3 {
     return point + down_surface(normal, wall_normal, nearest.distance - height);
   };
   for (int round = 0; round < descent_rounds; ++round) {
     point = descend_to(layer_depth);
-    nearest = solids.nearest(point);
+    nearest = nearest_to_point();
     wall_normal = solids.normal(nearest.wall, point);
     // A marker beside a thin wall must not read its other face.
     if (wall_normal.dot(walls.normal[a]) < -opposite_faces && wall_normal.dot(walls.barrier[a]) < 0) {

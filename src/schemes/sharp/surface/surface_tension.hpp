@@ -25,14 +25,22 @@ struct SurfaceTension : FieldOwner {
 
   /// The curvature is that at the start of a step, so the step must resolve the shortest capillary wave.
   static double longest_step(double tension, double viscosity) {
-    // In units of sqrt(density spacing^3 / tension). Drops of water on walls are still stable at 1.2.
-    constexpr double capillary_step = 1.1;
-    // Viscosity lengthens that step by viscosity spacing / tension, up to this many times. Beyond it the
-    // pressure, which gets one iteration in a step, would lag the flow.
-    constexpr double most_viscous_stretch = 3;
     const double inviscid = capillary_step / std::sqrt(tension);
     return std::min(inviscid + (tension > 0 ? viscosity / tension : 0), most_viscous_stretch * inviscid);
   }
+  /// The tension whose longest step is `dt`.
+  static double greatest_for(double dt, double viscosity) {
+    const double root =
+        (capillary_step + std::sqrt(capillary_step * capillary_step + 4 * viscosity * dt)) / 2;
+    return std::pow(std::min(root, most_viscous_stretch * capillary_step) / dt, 2);
+  }
+
+ private:
+  /// In units of sqrt(density spacing^3 / tension). Drops of water on walls are still stable at 1.2.
+  static constexpr double capillary_step = 1.1;
+  /// Viscosity lengthens that step by viscosity spacing / tension, up to this many times. Beyond it the
+  /// pressure, which gets one iteration in a step, would lag the flow.
+  static constexpr double most_viscous_stretch = 3;
 };
 
 }  // namespace isph::sharp

@@ -37,6 +37,12 @@ void keep_out_of_walls(const Geometry& geometry, int a, double dt, Vec3& point, 
   if (overshoot > 0 && barrier.dot(walls.normal[a]) < opposite_faces * barrier.norm())
     point += overshoot / barrier.squaredNorm() * barrier;
 
+  // Most are too far from all walls to have come near one.
+  const float mover = walls.moving_wall[a];
+  const double approach = mover < 0 ? 0 : dt * solids.velocity(static_cast<int>(mover), start).norm();
+  if (mover != WallFields::several_move &&
+      walls.distance[a] - (point - start).norm() - 2 * approach > least_wall_distance)
+    return;
   for (int round = 0; round < most_wall_rounds; ++round) {
     const NearestWall nearest = solids.nearest(point, least_wall_distance);
     const double enough =

@@ -5,8 +5,8 @@
 // The weights of a body's walls add up to 1, so their forces add up to its own balance of momentum.
 #include "schemes/sharp/walls/loads.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "schemes/sharp/surface/areas.hpp"
 
@@ -18,12 +18,8 @@ constexpr double touching_distance = 1.5;
 /// The weight is flat over this share of the way from one wall to the next, which keeps its gradient clear of
 /// the contact lines.
 constexpr double flat_share = 0.2;
-/// For the weight's gradient.
-constexpr double difference_step = 0.1;
 /// A point inside a wall counts as on it.
 constexpr double least_distance = 1e-9;
-
-using Load = Eigen::Matrix<double, 6, 1>;
 
 /// What a body touches.
 struct Touches {
@@ -36,51 +32,102 @@ struct Touches {
   Eigen::Array<bool, 3, 1> mirrors;
 };
 
-/// The weight of one wall among those that a body touches. A mirror plane that does not cut the wall's wetted
-/// part counts as one of them, since the body pulls on it too.
-struct WallWeight {
-  const Geometry& geometry;
-  const Touches& body;
-  std::size_t place;
+/// The weights, round one point, of the walls that a body touches. A mirror plane that does not cut a wall's
+/// wetted part counts as one of them, since the body pulls on it too.
+class WallWeights {
+ public:
+  struct Weight {
+    double value;
+    Vec3 gradient;
+  };
 
-  [[nodiscard]] double at(const Vec3& point) const {
-    const Eigen::Array<bool, 3, 1> facing_mirrors = body.mirrors && !body.walls[place].mirrored;
-    if (body.walls.size() == 1 && !facing_mirrors.any()) return 1;
-    std::vector<double> distances;
-    distances.reserve(body.walls.size() + facing_mirrors.size());
-    for (const Touches::Wall& wall : body.walls)
-      distances.push_back(geometry.solids.distance(wall.index, point, HUGE_VAL));
-    for (int axis = 0; axis < 3; ++axis) {
-      if (facing_mirrors[axis]) distances.push_back(point[axis] - geometry.domain().min[axis]);
+  void move_to(const Geometry& geometry, const Touches& body, const Vec3& point, int likely_nearest) {
+    body_ = &body;
+    heights_ = point - geometry.domain().min;
+    faces_.assign(body.walls.size(), {});
+    if (body.walls.size() == 1 && !facing_mirrors(0).any()) return;
+    // A wall that is so much farther than another has no weight, and takes none from that one.
+    const auto reach_beside = [](double distance) {
+      return std::max(distance, least_distance) * (1 - flat_share) / flat_share;
+    };
+    const auto first =
+        std::ranges::find(body.walls, likely_nearest, &Touches::Wall::index) - body.walls.begin();
+    double reach = HUGE_VAL;
+    for (std::size_t turn = 0; turn < faces_.size(); ++turn) {
+      const std::size_t i = (first + turn) % faces_.size();
+      const int wall = body.walls[i].index;
+      faces_[i].distance = geometry.solids.distance(wall, point, reach);
+      if (faces_[i].distance < reach) faces_[i].normal = geometry.solids.normal(wall, point);
+      reach = std::min(reach, reach_beside(faces_[i].distance));
     }
-    double nearest = std::numeric_limits<double>::infinity();
-    double second = nearest;
-    for (double& distance : distances) {
-      distance = std::max(distance, least_distance);
-      second = std::min(second, std::max(nearest, distance));
-      nearest = std::min(nearest, distance);
-    }
-    double own = 0;
-    double total = 0;
-    for (std::size_t i = 0; i < distances.size(); ++i) {
-      const double way = distances[i] / (distances[i] + (distances[i] == nearest ? second : nearest));
-      const double weight =
-          1 + std::cos(pi * std::clamp((way - flat_share) / (1 - 2 * flat_share), 0.0, 1.0));
-      total += weight;
-      if (i == place) own = weight;
-    }
-    return own / total;
   }
 
-  [[nodiscard]] Vec3 gradient(const Vec3& point) const {
-    Vec3 change;
+  [[nodiscard]] Weight of(std::size_t place) {
+    rivals_ = faces_;
     for (int axis = 0; axis < 3; ++axis) {
-      const Vec3 step = difference_step * Vec3::Unit(axis);
-      change[axis] = at(point + step) - at(point - step);
+      if (facing_mirrors(place)[axis]) rivals_.push_back({heights_[axis], Vec3::Unit(axis)});
     }
-    return change / (2 * difference_step);
+    if (rivals_.size() == 1) return {1, Vec3::Zero()};
+    for (Face& face : rivals_) {
+      if (face.distance < least_distance) face = {least_distance, Vec3::Zero()};
+    }
+    const auto first = std::ranges::min_element(rivals_, {}, &Face::distance);
+    const Face* second = nullptr;
+    for (const Face& face : rivals_) {
+      if (&face != &*first && (second == nullptr || face.distance < second->distance)) second = &face;
+    }
+    const Weight own = raw_weight(rivals_[place], &rivals_[place] == &*first ? *second : *first);
+    if (own.value == 0) return own;
+    Weight total{0, Vec3::Zero()};
+    for (const Face& face : rivals_) {
+      const Weight weight = raw_weight(face, &face == &*first ? *second : *first);
+      total = {total.value + weight.value, total.gradient + weight.gradient};
+    }
+    const double share = own.value / total.value;
+    return {share, (own.gradient - share * total.gradient) / total.value};
   }
+
+ private:
+  struct Face {
+    double distance = 0;
+    Vec3 normal = Vec3::Zero();
+  };
+
+  [[nodiscard]] Eigen::Array<bool, 3, 1> facing_mirrors(std::size_t place) const {
+    return body_->mirrors && !body_->walls[place].mirrored;
+  }
+
+  /// Before they are made to add up to 1. `rival` is the nearest of the others.
+  static Weight raw_weight(const Face& face, const Face& rival) {
+    const double gap = face.distance + rival.distance;
+    const double way = (face.distance / gap - flat_share) / (1 - 2 * flat_share);
+    if (way <= 0 || way >= 1) return {way <= 0 ? 2.0 : 0.0, Vec3::Zero()};
+    const Vec3 slope =
+        (rival.distance * face.normal - face.distance * rival.normal) / (gap * gap * (1 - 2 * flat_share));
+    return {1 + std::cos(pi * way), -pi * std::sin(pi * way) * slope};
+  }
+
+  const Touches* body_ = nullptr;
+  Vec3 heights_;
+  std::vector<Face> faces_;
+  std::vector<Face> rivals_;
 };
+
+/// Those that liquid on any rank may touch.
+std::vector<int> walls_by_liquid(const Geometry& geometry) {
+  std::vector<int> is_near(geometry.solids.all().size());
+  for (int a = 0; a < geometry.particles.liquid_count(); ++a) {
+    if (geometry.walls.distance[a] >= touching_distance) continue;
+    geometry.solids.for_each_near(geometry.particles.position[a], touching_distance,
+                                  [&](int wall) { is_near[wall] = 1; });
+  }
+  ranks::max_each(std::span(is_near));
+  std::vector<int> walls;
+  for (int wall = 0; wall < std::ssize(is_near); ++wall) {
+    if (is_near[wall] != 0) walls.push_back(wall);
+  }
+  return walls;
+}
 
 std::vector<Touches> find_touches(const Geometry& geometry) {
   const Domain& domain = geometry.domain();
@@ -104,10 +151,11 @@ std::vector<Touches> find_touches(const Geometry& geometry) {
   std::vector<Touches> bodies;
   bodies.reserve(counts.size());
   for (const Eigen::Array4d& body : counts) bodies.push_back({{}, body.head<3>() > 0});
-  for (int wall = 0; wall < std::ssize(geometry.solids.all()); ++wall) {
+  for (const int wall : walls_by_liquid(geometry)) {
     count([&](int a, const Vec3& point) {
-      return geometry.walls.distance[a] < touching_distance &&
-             geometry.solids.distance(wall, point, support) < touching_distance;
+      if (geometry.walls.distance[a] >= touching_distance) return false;
+      if (geometry.walls.nearest[a] == wall && point == geometry.particles.position[a]) return true;
+      return geometry.solids.distance(wall, point, touching_distance) < touching_distance;
     });
     for (std::size_t body = 0; body < counts.size(); ++body) {
       if (counts[body].w() > 0) bodies[body].walls.push_back({wall, counts[body].head<3>() > 0});
@@ -116,64 +164,76 @@ std::vector<Touches> find_touches(const Geometry& geometry) {
   return bodies;
 }
 
-/// What is measured for the loads alone.
-struct LoadTerms {
-  Scalars area;
-  Vectors friction;
-};
+/// A column for each wall.
+using Loads = Eigen::Matrix<double, 6, Eigen::Dynamic>;
 
-Load load_from(const Geometry& geometry, const Vectors& pressure_gradient, const Properties& properties,
-               const LoadTerms& terms, const Touches& body, int wall, int a) {
-  Load load = Load::Zero();
-  const auto touched = std::ranges::find(body.walls, wall, &Touches::Wall::index);
-  if (touched == body.walls.end()) return load;
-  const WallWeight phi{geometry, body, static_cast<std::size_t>(touched - body.walls.begin())};
-  const Particles& particles = geometry.particles;
-  const Vec3 point = particles.position[a];
-  const auto add = [&](const Vec3& force, const Vec3& at) {
-    load.head<3>() += force;
-    load.tail<3>() += geometry.solids.arm(wall, at).cross(force);
-  };
-  const double weight = phi.at(point);
-  add(weight * pressure_gradient[a] + particles.pressure[a] * phi.gradient(point), point);
-  if (geometry.walls.nearest[a] == wall) add(terms.friction[a], point);
-  if (particles.surface[a] > 0) {
+/// What the loads are made of.
+struct LoadTerms {
+  const Geometry& geometry;
+  const Properties& properties;
+  const Vectors& pressure_gradient;
+  std::vector<Touches> bodies;
+  Scalars area = {};
+  Vectors friction = {};
+
+  void add_particle(int a, WallWeights& weights, Loads& loads) const {
+    const Particles& particles = geometry.particles;
+    const Touches& body = bodies[geometry.bodies[a]];
+    const auto add = [&](const Touches::Wall& wall, const Vec3& force, const Vec3& at) {
+      const Vec3 torque = geometry.solids.arm(wall.index, at).cross(force);
+      // The sums hold the push on a mirror plane too. What is spoilt by that cancels against the image's
+      // share.
+      for (int axis = 0; axis < 3; ++axis) {
+        if (!wall.mirrored[axis]) loads(axis, wall.index) += particles.volume[a] * force[axis];
+        if (!wall.mirrored[(axis + 1) % 3] && !wall.mirrored[(axis + 2) % 3])
+          loads(3 + axis, wall.index) += particles.volume[a] * torque[axis];
+      }
+    };
+    const Vec3 point = particles.position[a];
     const Vec3 normal = particles.normal[a];
     const Vec3 marker = point + particles.depth[a] * normal;
-    const Vec3 gradient = phi.gradient(marker);
-    const double tension = properties.tension[a];
-    const Vec3 pull = terms.area[a] * tension * (gradient - gradient.dot(normal) * normal);
-    add(-pull - weight * properties.surface_pull[a], marker);
+    const bool has_marker = particles.surface[a] > 0;
+    weights.move_to(geometry, body, point, geometry.walls.nearest[a]);
+    for (std::size_t place = 0; place < body.walls.size(); ++place) {
+      const Touches::Wall& wall = body.walls[place];
+      const auto [weight, gradient] = weights.of(place);
+      add(wall, weight * pressure_gradient[a] + particles.pressure[a] * gradient, point);
+      if (geometry.walls.nearest[a] == wall.index) add(wall, friction[a], point);
+      if (has_marker) add(wall, -weight * properties.surface_pull[a], marker);
+    }
+    if (!has_marker) return;
+    weights.move_to(geometry, body, marker, geometry.walls.nearest[a]);
+    for (std::size_t place = 0; place < body.walls.size(); ++place) {
+      const Vec3 gradient = weights.of(place).gradient;
+      add(body.walls[place], -area[a] * properties.tension[a] * (gradient - gradient.dot(normal) * normal),
+          marker);
+    }
   }
-  // The sums hold the push on a mirror plane too. What is spoilt by that cancels against the image's share.
-  for (int axis = 0; axis < 3; ++axis) {
-    if (!touched->mirrored[axis]) continue;
-    load[axis] = 0;
-    load[3 + (axis + 1) % 3] = load[3 + (axis + 2) % 3] = 0;
-  }
-  return load;
-}
+};
 
 }  // namespace
 
-std::vector<WallLoad> find_wall_loads(const Geometry& geometry, const Flow& flow,
-                                      const Properties& properties) {
+std::vector<WallLoad> find_wall_loads(const Geometry& geometry, Flow& flow, const Properties& properties) {
   const Particles& particles = geometry.particles;
-  LoadTerms terms;
+  LoadTerms terms{geometry, properties, flow.projection.pressure_gradient, find_touches(geometry)};
   terms.area.resize(particles.liquid_count());
   terms.friction.resize(particles.liquid_count());
   measure_areas(terms.area, geometry.neighbors, geometry.surface.sums.exposure, geometry.surface.markers);
   measure_wall_friction(terms.friction, flow.viscosity, particles.velocity, geometry.neighbors,
                         geometry.walls, properties);
-  const std::vector<Touches> bodies = find_touches(geometry);
+  const Loads none = Loads::Zero(6, std::ssize(geometry.solids.all()));
+  const auto of_chunk = [&](int begin, int end) {
+    Loads sum = none;
+    WallWeights weights;
+    for (int a = begin; a < end; ++a) terms.add_particle(a, weights, sum);
+    return sum;
+  };
+  Loads sums = reduce_chunks(particles.liquid_count(), none, of_chunk,
+                             [](const Loads& a, const Loads& b) -> Loads { return a + b; });
+  ranks::sum_each(std::span(sums.data(), sums.size()));
   std::vector<WallLoad> loads;
-  for (int wall = 0; wall < std::ssize(geometry.solids.all()); ++wall) {
-    const Load sum = geometry.halo().integral(Load::Zero().eval(), [&](int a) {
-      return load_from(geometry, flow.projection.pressure_gradient, properties, terms,
-                       bodies[geometry.bodies[a]], wall, a);
-    });
+  for (const auto& sum : sums.colwise())
     loads.push_back({net_of(geometry.domain(), sum.head<3>()), net_of(geometry.domain(), sum.tail<3>())});
-  }
   return loads;
 }
 

@@ -28,12 +28,15 @@ Solids::Solids(const Model& model, State& state) : model_(model), state_(state) 
 }
 
 void Solids::place() {
+  std::vector<Bounds> boxes;
   for (Group& group : std::span(groups_).subspan(1)) {
     group.pose = state_.wall_poses[group.wall];
     group.inverse = group.pose.inverse();
     group.center = group.pose * model_.walls[group.wall].motion->center;
     group.tiling = model_.walls[group.wall].motion->tiling_at(group.pose);
+    boxes.push_back(shape_in_place(model_.walls[group.wall], group.pose)->bounds());
   }
+  moving_boxes_ = BoxTree(boxes);
 }
 
 void Solids::set_velocity(int wall, const Vec3& velocity, const Vec3& angular_velocity) {
@@ -52,15 +55,15 @@ void Solids::advance(double dt) {
 }
 
 double Solids::distance(int wall, const Vec3& point, double reach) const {
-  return distance_within(*model_.walls[wall].shape, to_own_frame(wall, point), reach);
+  return model_.walls[wall].shape->distance_within(to_own_frame(wall, point), reach);
 }
 
 NearestWall Solids::nearest(const Vec3& point, double reach) const {
-  NearestWall best;
-  for (const Group& group : groups_) {
-    const NearestWall own = group.field.nearest(group.local(point), reach);
-    if (own.distance < best.distance) best = own;
-  }
+  if (model_.walls.empty()) return {};
+  NearestWall best{0, reach};
+  for_each_group_near(point, reach, [&](int index) {
+    best = std::min(best, groups_[index].field.nearest(groups_[index].local(point), reach));
+  });
   return best;
 }
 
@@ -79,12 +82,15 @@ Vec3 Solids::arm(int wall, const Vec3& point) const {
 std::optional<SolidSample> Solids::sample(const Vec3& point) const {
   const KernelIntegrals& integrals = KernelIntegrals::instance();
   SolidSample sum;
-  for (const Group& group : groups_) {
+  bool is_tabulated = true;
+  for_each_group_near(point, support, [&](int index) {
+    const Group& group = groups_[index];
     const Vec3 local = group.local(point);
     const NearestWall nearest = group.field.nearest(local, support);
-    if (nearest.distance >= support) continue;
+    if (nearest.distance >= support) return;
     const std::optional<EquivalentPlane> plane = group.field.equivalent_plane(local, nearest);
-    if (!plane) return std::nullopt;
+    is_tabulated = is_tabulated && plane;
+    if (!plane) return;
     const BeyondPlane solid = integrals.beyond_plane(plane->distance);
     // In a corner over half of the kernel may be solid, and the equivalent plane then lies behind the point.
     const double behind = std::min(plane->distance, 0.0);
@@ -93,26 +99,33 @@ std::optional<SolidSample> Solids::sample(const Vec3& point) const {
     sum.mass = std::min(sum.mass + solid.mass + integrals.continuum_mass(behind) - 0.5, most_solid_mass);
     sum.flux += flux;
     sum.inflow += flux.dot(group.velocity_at(point));
+    if (group.wall >= 0) {
+      ++sum.moving_count;
+      sum.moving_wall = group.wall;
+      sum.moving_flux = flux;
+    }
     if (plane->barrier.squaredNorm() > sum.barrier.squaredNorm()) sum.barrier = group.turned(plane->barrier);
     if (nearest.distance < sum.nearest.distance) {
       sum.nearest = nearest;
       sum.plane_distance = plane->distance;
     }
-  }
-  return sum;
+  });
+  return is_tabulated ? std::optional(sum) : std::nullopt;
 }
 
 void Solids::tabulate(const std::vector<Vec3>& points) {
-  for (Group& group : groups_) {
-    std::vector<WallTable::Cell> cells;
-    for (const Vec3& point : points) {
+  std::vector<std::vector<WallTable::Cell>> cells(groups_.size());
+  for (const Vec3& point : points) {
+    for_each_group_near(point, support, [&](int index) {
+      const Group& group = groups_[index];
       const Vec3 local = group.local(point);
       const NearestWall nearest = group.field.nearest(local, support);
       if (nearest.distance < support && !group.field.equivalent_plane(local, nearest))
-        cells.push_back(WallTable::cell_of(local));
-    }
-    group.field.tabulate(std::move(cells));
+        cells[index].push_back(WallTable::cell_of(local));
+    });
   }
+  for (std::size_t index = 0; index < groups_.size(); ++index)
+    groups_[index].field.tabulate(std::move(cells[index]));
 }
 
 }  // namespace isph::sharp

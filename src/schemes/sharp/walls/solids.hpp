@@ -18,6 +18,10 @@ struct SolidSample {
   Vec3 flux = Vec3::Zero();
   /// The same sum times the solid's velocity.
   double inflow = 0;
+  /// Of the walls within the support: how many move, and the sum for one of those.
+  int moving_count = 0;
+  int moving_wall = -1;
+  Vec3 moving_flux = Vec3::Zero();
   /// See ThinFace::barrier. Zero if no thin wall is near.
   Vec3 barrier = Vec3::Zero();
 };
@@ -40,7 +44,8 @@ class Solids {
 
   /// Exact within `reach`, and a lower bound beyond it.
   [[nodiscard]] double distance(int wall, const Vec3& point, double reach) const;
-  [[nodiscard]] NearestWall nearest(const Vec3& point, double reach = 2 * support) const;
+  /// Likewise. Beyond `reach` it names any wall.
+  [[nodiscard]] NearestWall nearest(const Vec3& point, double reach) const;
   [[nodiscard]] Vec3 normal(int wall, const Vec3& point) const;
   /// Of the wall's rigid motion, continued to any point.
   [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
@@ -51,6 +56,14 @@ class Solids {
   /// To the point from the wall's centre of rotation, or the origin if it is at rest; in a periodic box, from
   /// that of the image that the point is by.
   [[nodiscard]] Vec3 arm(int wall, const Vec3& point) const;
+
+  /// Calls `visit(wall)` for all that may be within `reach`.
+  template <class Visit>
+  void for_each_near(const Vec3& point, double reach, const Visit& visit) const {
+    for_each_group_near(point, reach, [&](int index) {
+      groups_[index].field.for_each_near(groups_[index].local(point), reach, visit);
+    });
+  }
 
   /// Empty if a table has yet to be filled there.
   [[nodiscard]] std::optional<SolidSample> sample(const Vec3& point) const;
@@ -79,11 +92,19 @@ class Solids {
   };
 
   [[nodiscard]] const Group& group_of(int wall) const { return groups_[group_of_wall_[wall]]; }
+  /// The group at rest is always among them.
+  template <class Visit>
+  void for_each_group_near(const Vec3& point, double reach, const Visit& visit) const {
+    visit(0);
+    moving_boxes_.for_each_near(point, reach, [&](int place) { visit(place + 1); });
+  }
 
   const Model& model_;
   State& state_;
   std::vector<Group> groups_;
   std::vector<int> group_of_wall_;
+  /// Round all groups but the first, where they are now.
+  BoxTree moving_boxes_;
 };
 
 }  // namespace isph::sharp

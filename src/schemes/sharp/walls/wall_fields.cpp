@@ -21,6 +21,11 @@ bool sample_walls_at(WallFields& walls, const Solids& solids, const Domain& doma
   walls.mass[a] = static_cast<float>(solid->mass);
   walls.flux.set(a, solid->flux.cwiseProduct(kept));
   if (walls.barrier.field() != nullptr) walls.barrier.vary().set(a, solid->barrier);
+  if (walls.moving_wall.field() != nullptr) {
+    walls.moving_wall.vary()[a] =
+        solid->moving_count > 1 ? WallFields::several_move : static_cast<float>(solid->moving_wall);
+    walls.moving_flux.vary().set(a, solid->moving_flux);
+  }
   return true;
 }
 
@@ -45,6 +50,10 @@ void part_block(const Vectors& barrier, const VectorField<double>& position, Nei
 WallFields::WallFields(Particles& particles, const Solids& solids) : FieldOwner(particles) {
   if (std::ranges::any_of(solids.all(), [](const Wall& wall) { return !wall.shape->half_space(); }))
     barrier.vary();
+  moving_wall.uniform = none_moves;
+  if (!solids.any_moves()) return;
+  moving_wall.vary();
+  moving_flux.vary();
 }
 
 void sample_walls(WallFields& walls, Solids& solids, Neighbors& neighbors) {

@@ -19,6 +19,11 @@ struct WallFields : FieldOwner {
   Declared<Scalars> mass = derived("wall_mass");
   /// The sum of -f r over the solid, which points into the liquid.
   Declared<Vectors> flux = derived("wall_flux");
+  /// The one wall within the support that moves, and its part of the flux. They vary if any wall moves.
+  Property<Scalars> moving_wall = derived("moving_wall");
+  Property<Vectors> moving_flux = derived("moving_wall_flux");
+  static constexpr float none_moves = -1;
+  static constexpr float several_move = -2;
   /// See ThinFace::barrier. It varies unless all walls are planes.
   Property<Vectors> barrier = derived("barrier");
 };

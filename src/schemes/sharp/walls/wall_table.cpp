@@ -16,6 +16,8 @@ constexpr int samples_per_spacing = 2;
 constexpr int sample_reach = static_cast<int>(support) * samples_per_spacing;
 /// With less of the kernel than this in the solid, or outside it, the nearest face's plane stands for it.
 constexpr double least_solid_mass = 1e-4;
+/// From the walls, of a cell in which any point is within their reach.
+constexpr double farthest_node = support + 7;
 /// A node this near to the middle of a thin wall may have been tabulated for either side.
 constexpr double unclear_side = 0.05;
 
@@ -50,26 +52,30 @@ double solid_share(double distance) { return std::clamp(0.5 - distance * samples
 }  // namespace
 
 WallTable::WallTable(std::span<const Wall> walls, const std::vector<int>& members) : walls_(walls) {
-  for (const int wall : members)
+  std::vector<Bounds> boxes;
+  for (const int wall : members) {
     members_.push_back({wall, walls[wall].shape.get(), walls[wall].shape->half_space()});
+    boxes.push_back(walls[wall].shape->bounds());
+  }
+  boxes_ = BoxTree(boxes);
 }
 
 NearestWall WallTable::nearest(const Vec3& point, double reach) const {
-  NearestWall best;
-  for (const Member& member : members_) {
-    const double distance = member.distance(point, reach);
-    if (distance < best.distance) best = {member.wall, distance};
-  }
+  if (members_.empty()) return {};
+  NearestWall best{members_.front().wall, reach};
+  boxes_.for_each_near(point, reach, [&](int member) {
+    best = std::min(best, {members_[member].wall, members_[member].distance(point, reach)});
+  });
   return best;
 }
 
 std::optional<ThinFace> WallTable::nearest_thin_face(const Vec3& point) const {
   std::optional<ThinFace> best;
-  for (const Member& member : members_) {
-    if (member.plane) continue;
-    const std::optional<ThinFace> face = find_thin_face(*member.shape, point, support, thin_wall);
+  boxes_.for_each_near(point, support, [&](int member) {
+    if (members_[member].plane) return;
+    const std::optional<ThinFace> face = find_thin_face(*members_[member].shape, point, support, thin_wall);
     if (face && (!best || face->distance < best->distance)) best = face;
-  }
+  });
   return best;
 }
 
@@ -80,12 +86,16 @@ WallTable::Cell WallTable::cell_of(const Vec3& point) {
 
 std::optional<EquivalentPlane> WallTable::equivalent_plane(const Vec3& point,
                                                            const NearestWall& nearest) const {
-  const std::optional<HalfSpace>& plane = std::ranges::find(members_, nearest.wall, &Member::wall)->plane;
-  const auto is_also_near = [&](const Member& member) {
-    return member.wall != nearest.wall && member.distance(point, support) < support;
-  };
-  if (plane && std::ranges::none_of(members_, is_also_near))
-    return EquivalentPlane{nearest.distance, plane->normal};
+  const std::optional<HalfSpace>& plane =
+      std::ranges::lower_bound(members_, nearest.wall, {}, &Member::wall)->plane;
+  if (plane) {
+    bool is_alone = true;
+    boxes_.for_each_near(point, support, [&](int member) {
+      is_alone = is_alone && (members_[member].wall == nearest.wall ||
+                              members_[member].distance(point, support) >= support);
+    });
+    if (is_alone) return EquivalentPlane{nearest.distance, plane->normal};
+  }
 
   const Cell cell = cell_of(point);
   const auto found = cells_.find(cell);
@@ -142,8 +152,9 @@ void WallTable::integrate(const Cell& cell, Table& table) const {
     const Eigen::Array3d sample = cube_index(i, across).cast<double>();
     const Vec3 point = corner.array() + (sample + 0.5 - sample_reach) / samples_per_spacing;
     // Shares add, so that two walls that touch leave no seam.
-    for (const Member& member : members_)
-      solid[i] += solid_share(member.distance(point, 0.5 / samples_per_spacing));
+    constexpr double reach = 0.5 / samples_per_spacing;
+    boxes_.for_each_near(
+        point, reach, [&](int member) { solid[i] += solid_share(members_[member].distance(point, reach)); });
     solid[i] = std::min(solid[i], 1.0);
     if (table.near_thin_wall) thin[i] = nearest_thin_face(point);
   }
@@ -156,7 +167,7 @@ void WallTable::integrate(const Cell& cell, Table& table) const {
 
   for (int i = 0; i < std::ssize(table.nodes); ++i) {
     const Vec3 point = node_point(i);
-    const NearestWall face = nearest(point, 2 * support);
+    const NearestWall face = nearest(point, farthest_node);
     const Vec3 normal = walls_[face.wall].shape->normal(point);
     const Eigen::Vector3i first_sample = samples_per_spacing * cube_index(i, nodes_across);
     // Only the departure from the nearest face's plane is summed, so a flat face has no quadrature error.

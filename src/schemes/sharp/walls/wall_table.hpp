@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "isph/geometry/box_tree.hpp"
 #include "isph/geometry/thin_face.hpp"
 #include "isph/physics/model.hpp"
 #include "schemes/sharp/constants.hpp"
@@ -16,6 +17,11 @@ struct NearestWall {
   /// Its place in the model; negative, at an infinite distance, if there are no walls.
   int wall = -1;
   double distance = std::numeric_limits<double>::infinity();
+
+  /// Of two that are equally near, the first in the model counts.
+  bool operator<(const NearestWall& other) const {
+    return std::pair(distance, wall) < std::pair(other.distance, other.wall);
+  }
 };
 
 /// The solid within a point's support, as the plane that holds as much of the kernel.
@@ -36,11 +42,16 @@ class WallTable {
  public:
   using Cell = std::array<int, 3>;
 
-  /// `members` are places in `walls`.
+  /// `members` are places in `walls`, in rising order.
   WallTable(std::span<const Wall> walls, const std::vector<int>& members);
 
-  /// Exact within `reach`, and a lower bound beyond it.
+  /// Exact within `reach`, and a lower bound beyond it, with any of the walls.
   [[nodiscard]] NearestWall nearest(const Vec3& point, double reach) const;
+  /// Calls `visit(wall)` for all that may be within `reach`.
+  template <class Visit>
+  void for_each_near(const Vec3& point, double reach, const Visit& visit) const {
+    boxes_.for_each_near(point, reach, [&](int member) { visit(members_[member].wall); });
+  }
   /// Empty if the point's cell has yet to be tabulated.
   [[nodiscard]] std::optional<EquivalentPlane> equivalent_plane(const Vec3& point,
                                                                 const NearestWall& nearest) const;
@@ -58,7 +69,7 @@ class WallTable {
     std::optional<HalfSpace> plane;
 
     [[nodiscard]] double distance(const Vec3& point, double reach) const {
-      return plane ? plane->normal.dot(point - plane->point) : distance_within(*shape, point, reach);
+      return plane ? plane->normal.dot(point - plane->point) : shape->distance_within(point, reach);
     }
   };
   struct Table {
@@ -72,6 +83,7 @@ class WallTable {
 
   std::span<const Wall> walls_;
   std::vector<Member> members_;
+  BoxTree boxes_;
   std::map<Cell, Table> cells_;
 };
 

@@ -48,7 +48,10 @@ class Sites {
       : disc_(disc),
         domain_(within_section(domain)),
         rows_(domain.is_section() ? 1 : width_),
-        sums_(Eigen::ArrayXXd::Zero(1 + inherited, width_ * rows_)) {}
+        sums_(Eigen::ArrayXXd::Zero(1 + inherited, width_ * rows_)) {
+    for (int i = 0; i < sums_.cols(); ++i)
+      points_.emplace_back(middle_ + offset(i) - disc_.sag_at(offset(i)) * disc_.direction);
+  }
 
   void add_up_ranks() { ranks::sum_each(std::span(sums_.data(), sums_.size())); }
   [[nodiscard]] double crowding(int i) const { return sums_(0, i); }
@@ -60,9 +63,7 @@ class Sites {
         Eigen::Array2i(i % width_, i / width_).cast<double>() + 0.5 - Eigen::Array2d(width_, rows_) / 2;
     return site_pitch * (place.x() * disc_.along + place.y() * disc_.across);
   }
-  [[nodiscard]] Vec3 point(int i) const {
-    return middle_ + offset(i) - disc_.sag_at(offset(i)) * disc_.direction;
-  }
+  [[nodiscard]] const Vec3& point(int i) const { return points_[i]; }
 
   template <class HeritageOf>
   void crowd(const Vec3& position, const HeritageOf& heritage_of) {
@@ -79,7 +80,9 @@ class Sites {
           (((place + crowding_reach) / site_pitch).ceil().cast<int>() + size / 2).min(size);
       for (int y = low.y(); y < end.y(); ++y) {
         for (int i = y * width_ + low.x(); i < y * width_ + end.x(); ++i) {
-          const double weight = std::pow(std::max(1 - (image - point(i)).norm() / crowding_reach, 0.0), 2);
+          const double squared = (image - points_[i]).squaredNorm();
+          if (squared >= crowding_reach * crowding_reach) continue;
+          const double weight = std::pow(1 - std::sqrt(squared) / crowding_reach, 2);
           sums_(0, i) += weight;
           sums_.col(i).tail(heritage.size()) += weight * heritage;
         }
@@ -112,6 +115,7 @@ class Sites {
   int rows_;
   /// A column for each place: the weight of the particles round it, and their values by those weights.
   Eigen::ArrayXXd sums_;
+  std::vector<Vec3> points_;
 };
 
 /// Adds them for as long as that brings their volume nearer to what is `due`, and returns that volume.
