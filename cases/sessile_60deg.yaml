@@ -4,7 +4,7 @@ liquid:
   density: 1000 kg/m^3
   viscosity: 0.05 Pa s
   surface_tension: 0.01 N/m
-spacing: 0.05 mm
+spacing: 1 mm / 14
 fill:
   - sphere: {center: [0, 0, 0], radius: 1 mm}
 walls:
@@ -16,3 +16,4 @@ time:
   stop_when_steady: true
 output:
   every: 10 ms
+  series_every: 2.5 ms

@@ -4,11 +4,13 @@ from pathlib import Path
 
 from benchmarks.programs import BALL, CORES, SESSILE, probe, run_isph
 
+FINE = "spacing=0.05mm"
+
 
 def by_stage(folder: Path) -> None:
-    """Microseconds of CPU per liquid particle and step, early in cases/sessile_60deg.yaml."""
+    """Microseconds of CPU per liquid particle and step, early in cases/sessile_60deg.yaml at 20 per radius."""
     for scheme in ["sharp", "csf"]:
-        result = probe(["steps", SESSILE, 100, f"scheme={scheme}"], folder)
+        result = probe(["steps", SESSILE, 100, FINE, f"scheme={scheme}"], folder)
         stages = sorted(result["stage_us"].items(), key=lambda stage: -stage[1])
         print(f"  {scheme}: {result['cpu_us']:.2f}")
         print("    " + ", ".join(f"{name} {cost:.2f}" for name, cost in stages if cost >= 0.005))
@@ -19,14 +21,15 @@ def by_threads(folder: Path) -> None:
     """Speed of steps over that on one thread, best of three."""
     cases = [
         ("sharp", BALL, 200, "parameters.per_radius=10"),
-        ("sharp", SESSILE, 50, "scheme=sharp"),
+        ("sharp", SESSILE, 50, FINE),
         ("sharp", BALL, 10, "parameters.per_radius=30"),
-        ("csf", SESSILE, 40, "scheme=csf"),
+        ("csf", SESSILE, 40, FINE),
     ]
     counts = sorted({2**power for power in range(CORES.bit_length())} | {CORES})
     for scheme, case, steps, setting in cases:
         # Thread counts take turns, so that a slow spell of the machine does not fall on one of them.
-        rounds = [[probe(["steps", case, steps, setting], folder, n) for n in counts] for _ in range(3)]
+        rounds = [[probe(["steps", case, steps, setting, f"scheme={scheme}"], folder, n) for n in counts]
+                  for _ in range(3)]
         best = [min(result["wall_us"] for result in results) for results in zip(*rounds)]
         gains = ", ".join(f"{best[0] / cost:.2f} on {n}" for n, cost in zip(counts, best))
         print(f"  {scheme:5} {rounds[0][0]['particles']:9,} particles: {gains}")

@@ -12,6 +12,7 @@ from isph_post import Run
 
 RADIUS = 1e-3  # m
 ANGLE = 60
+BASE_RADIUS = 1.2762e-3  # m, of the cap at that angle
 # In diameters. Basilisk's on its finest grid, of 64 cells per radius, since the impact has no exact answer.
 SPREAD = 2.38
 

@@ -75,6 +75,8 @@ def sessile(level: int, folder: Path) -> errors.Point:
     seconds = simulate(setup, level, integrals("T", "T*x"), folder)
     # Gerris weights a cell by its distance from the axis, without the 2 pi.
     volume, moment = (2 * math.pi * column(folder / name, "sum:")[-1] for name in ["sum0", "sum1"])
+    # It also puts a cut cell's liquid at the centre, which adds cell^2 / 12 for each unit of the base.
+    moment -= math.pi * (errors.BASE_RADIUS / setup.box)**2 / 4**level / 12
     return errors.Point(round(2**level / 1.6), seconds, [errors.cap_angle(volume, moment / volume) - errors.ANGLE])
 
 

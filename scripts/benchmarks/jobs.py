@@ -78,7 +78,7 @@ JOBS = [
     Job("Impact, axisymmetric", CASES / "impact.yaml", [AXISYMMETRIC, CONSTANT_ANGLE.format(90)],
         errors.of_impact, "%", [1], [12, 16, 24, 32, 48, 64], [8, 12, 24], 1 / 12,
         in_yardsticks(22, (16, 1.5, [4.6]), (32, 5.5, [0.4])), [in_gerris(gerris.impact, 5, 6, 7)]),
-    # The tolerance is 0.2.0's own error.
-    Job("cases/sessile_60deg.yaml", SESSILE, [], errors.of_sessile, "degrees", [0.2], [10, 12, 14, 20], [20],
+    # The tolerance is 0.2.0's own error, and the last spacing of each ladder is the case's own.
+    Job("cases/sessile_60deg.yaml", SESSILE, [], errors.of_sessile, "degrees", [0.15], [10, 12, 14], [20],
         1 / 4),
 ]

@@ -92,11 +92,18 @@ std::string describe_steps(const Case& setup, double speed) {
   // Each interval between outputs takes a whole number of steps.
   const double interval = std::min({setup.output.every, setup.output.series_every, setup.time.end});
   const double steps = std::round(std::ceil(interval / limit.step * (1 - 1e-9)) * setup.time.end / interval);
+  // Steps take some thousand to grow.
+  constexpr double least_steps_to_lengthen = 5000;
+  const bool may_lengthen = setup.time.long_steps && traits_of(setup.scheme).has_real_surfaces &&
+                            !setup.liquid.varying_tension && limit.cause == "surface tension" &&
+                            steps > least_steps_to_lengthen;
   return check_row("time step",
                    fmt::format("{:.4g} s at the start, limited by {}", limit.step, limit.cause)) +
          check_row("steps",
                    fmt::format("about {:.9g} to reach {:.6g} s{}", steps, setup.time.end,
                                setup.time.stop_when_steady ? ", or fewer if it is steady sooner" : "")) +
+         (may_lengthen ? check_row("long steps", "far fewer are taken while the liquid is all but at rest")
+                       : "") +
          (setup.time.settle_first
               ? check_row("settling", "first, with added viscosity, in steps that are not counted above")
               : "") +

@@ -74,6 +74,10 @@ std::vector<KeyGroup> top_level() {
            required("end", number(expect::time.positive()), "The time at which the run ends."),
            optional("max_step", number(expect::time.positive()), "An upper limit on the time step."),
            optional(
+               "long_steps", {Kind::flag},
+               "Lets the steps of `sharp` grow past the capillary limit while the liquid is all but at rest.",
+               "true"),
+           optional(
                "stop_when_steady", {Kind::flag},
                "Ends the run once the liquid has settled, but never while an input still varies in time.",
                "false"),

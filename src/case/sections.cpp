@@ -102,6 +102,7 @@ void read_time(Reader& in, Node& node, Case& setup) {
   };
   in.map(node, {{"end", in.into(time.end)},
                 {"max_step", in.into(time.max_step)},
+                {"long_steps", [&](Node& value) { time.long_steps = read_flag(value); }},
                 {"stop_when_steady", [&](Node& value) { time.stop_when_steady = read_flag(value); }},
                 {"stop_when", read_stop},
                 {"settle_first", read_settle}});

@@ -43,7 +43,8 @@ void require_harmless(const Case& setup, std::vector<std::string> changes) {
   std::erase_if(changes, may_change);
   if (changes.empty()) return;
   throw InputError(fmt::format(
-      "the run in {} cannot be resumed, because {} changed. Only time.end, time.max_step, time.stop_when, "
+      "the run in {} cannot be resumed, because {} changed. Only time.end, time.max_step, time.long_steps, "
+      "time.stop_when, "
       "time.stop_when_steady and output may change. Undo that, {}. A fill with 'from' takes this run's "
       "liquid "
       "into another case",

@@ -93,7 +93,7 @@ StepLimit Simulation::find_longest_step() {
   const bool seeks_rest =
       is_settling() || (setup_.time.stop_when_steady && time_ >= inputs_constant_from(setup_));
   const double longest = std::min({max_step, setup_.output.every, setup_.output.series_every});
-  const double long_step = seeks_rest ? 0 : scheme_->long_step(longest / unit);
+  const double long_step = seeks_rest || !setup_.time.long_steps ? 0 : scheme_->long_step(longest / unit);
   longest_step_ = std::min(std::max(limit.step, long_step) * unit, max_step);
   return limit;
 }

@@ -57,6 +57,12 @@ TEST_CASE("a mesh's distance is that of its nearest triangle, near and far") {
       REQUIRE_THAT(shape->distance(point), WithinAbs(exact, 1e-12));
       const double share = shape->distance_bound(point) / exact;
       REQUIRE_THAT(share, std::abs(exact) < 0.2 ? WithinAbs(1, 1e-9) : WithinAbs(0.75, 0.25 + 1e-9));
+      for (const double near : {0.02, 0.1, 0.5}) {
+        const double found = shape->distance_within(point, near);
+        if (std::abs(exact) < near) REQUIRE_THAT(found, WithinAbs(exact, 1e-12));
+        if (std::abs(exact) >= near)
+          REQUIRE((found / exact > 0 && std::abs(found) >= near && found / exact < 1 + 1e-9));
+      }
     }
   }
 }

@@ -100,6 +100,15 @@ def test_a_checkpoint_of_three_ranks_resumes_on_any_number(mpi, case, scheme):
     assert_same_bits(mpi.folder / "on3", mpi.folder / "unbroken")
 
 
+def test_ranks_agree_in_long_steps(mpi):
+    for ranks in [1, 2]:
+        mpi.run(ranks, "slow", f"on{ranks}")
+        assert summary(mpi.folder / f"on{ranks}")["steps"] < 2000  # 4,000 short ones
+    for name in ["floor.height", "floor.force_x", "mean_pressure"]:
+        found, expected = (summary(mpi.folder / run)["measurements"][name] for run in ["on2", "on1"])
+        assert found == pytest.approx(expected, rel=0.005)
+
+
 def test_a_run_with_multigrid_resumes_to_the_same_bits_on_other_threads(mpi):
     large = ["spacing=0.043mm", "output={every: 0.25ms}"]
     mpi.run(2, "sliding", "unbroken", *large, "time.end=0.5ms")

@@ -43,7 +43,8 @@ class Watched {
  private:
   static std::unique_ptr<Simulation> start(std::vector<std::string> settings) {
     settings.insert(settings.begin(), {"scheme=sharp", water});
-    const Case setup = small_case(settings);
+    Case setup = small_case(settings);
+    setup.time.long_steps = false;  // they would give an error fewer steps to grow in
     return std::make_unique<Simulation>(setup, lay_sites(setup));
   }
 

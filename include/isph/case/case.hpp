@@ -78,6 +78,7 @@ struct Case {
     bool stop_when_steady = false;
     std::optional<StopCondition> stop_when = std::nullopt;
     bool settle_first = false;
+    bool long_steps = true;
   };
 
   struct Output {

@@ -309,7 +309,7 @@ class SharpScheme final : public Scheme {
   Flow flow_{particles_, model_};
   Shifts shifts_{particles_};
   Rings rings_{state_, surface_};
-  LongSteps long_steps_{model_, state_, geometry_};
+  LongSteps long_steps_{model_, state_, geometry_, shifts_};
   /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
   /// for.
   bool is_as_laid_ = false;

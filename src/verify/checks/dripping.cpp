@@ -18,12 +18,20 @@ std::vector<CheckMember> dripping_members(bool full) {
     findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
                       1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), 0.1);
   };
-  return {{"needle", "validation/dripping", {parameter("per_radius", full ? 12 : 7)}, watch_needle, judge},
-          {"axisymmetric",
-           "validation/dripping",
-           {parameter("per_radius", full ? 60 : 10), axisymmetric},
-           watch_needle,
-           judge}};
+  const auto judge_slow = [](Findings& findings) {
+    const Case& setup = findings.setup;
+    findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
+                      1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), 0.03);
+    findings.at_most("steps", static_cast<double>(findings.record.steps), 20000);
+  };
+  return {
+      {"needle", "validation/dripping", {parameter("per_radius", full ? 12 : 7)}, watch_needle, judge},
+      {"axisymmetric",
+       "validation/dripping",
+       {parameter("per_radius", full ? 60 : 10), axisymmetric},
+       watch_needle,
+       judge},
+      {"slow", "validation/slow_drip", {parameter("per_radius", full ? 16 : 8)}, watch_needle, judge_slow}};
 }
 
 }  // namespace

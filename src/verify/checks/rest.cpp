@@ -31,12 +31,13 @@ CheckMember resting_member(const std::string& name, const std::string& case_name
     const double upward = findings.setup.walls.empty() ? travel("centroid_z") : 0;
     findings.at_most("drift (spacings)", std::hypot(travel("centroid_x"), travel("centroid_y"), upward), 0.1);
   };
-  settings.insert(settings.end(), {"time.stop_when_steady=false", "output.series_every=2.5ms"});
+  settings.insert(settings.end(),
+                  {"time.stop_when_steady=false", "time.long_steps=false", "output.series_every=2.5ms"});
   return {name, case_name, std::move(settings), nullptr, judge};
 }
 
 // Whole drops, because a mirror plane would hold the centroid in place. Each runs to its end, since a drop
-// that has been still may stir again.
+// that has been still may stir again, and in short steps, which give it the most chances to.
 std::vector<CheckMember> rest_members(bool full) {
   const std::string resolution = parameter("per_radius", full ? 20 : 8);
   const std::string start = parameter("start", 70);

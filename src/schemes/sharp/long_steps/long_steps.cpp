@@ -19,6 +19,12 @@ constexpr double most_drag = 5e-3;
 /// travel in a window, over its size, is under this and what its inputs explain.
 constexpr double calm_travel = 1e-4;
 constexpr double travel_per_input = 2;
+/// In shifts for each particle. Liquid that nothing drives first evens its packing out, which goes by steps.
+constexpr double calm_debt = 0.1;
+/// A load that grows finds the threshold of a collapse late, by about twice its change in a window. This
+/// bounds that change, as a share of gravity, or of that of this Bond number if it is weaker.
+constexpr double most_load_change = 5e-3;
+constexpr double least_load = 0.1;
 /// In settling times. A particle that comes or goes sends short waves over the surface, however long the
 /// steps are, and a mean over this time drops them.
 constexpr double curvature_memory = 0.25;
@@ -84,7 +90,11 @@ double LongSteps::measure_error(const Rest& rest, double dt) {
         share * (surface.band.nearness[a] * excess / model_.surface_tension - excess_curvature_[a]));
   });
   const auto [deflection, drag] = rest.departure(excess_curvature_);
-  return std::max(deflection / most_deflection, drag / most_drag);
+  const Vec3 gravity = model_.gravity(geometry_.time);
+  const double load = std::max(gravity.norm(), least_load * model_.surface_tension / (size_ * size_));
+  const double load_change =
+      (gravity - model_.gravity(std::max(geometry_.time - dt, 0.0))).norm() / load * settling_time() / dt;
+  return std::max({deflection / most_deflection, drag / most_drag, load_change / most_load_change});
 }
 
 void LongSteps::watch_travel(double dt) {
@@ -94,7 +104,9 @@ void LongSteps::watch_travel(double dt) {
   if (window_share_ < 1) return;
 
   const double driven = Inputs(model_, geometry_, size_).travel(window_start_, geometry_.time);
-  const bool is_calm = travel_.range() <= calm_travel + travel_per_input * driven;
+  const bool is_packed =
+      driven > 0 || geometry_.halo().sum(0.0, [&](int a) { return shifts_.debt[a] - calm_debt; }) <= 0;
+  const bool is_calm = is_packed && travel_.range() <= calm_travel + travel_per_input * driven;
   // The error is measured only from the first calm window on.
   control_.end_window(is_calm && (was_calm_ || are_open()));
   was_calm_ = is_calm;

@@ -11,14 +11,15 @@
 #include "schemes/sharp/long_steps/rest.hpp"
 #include "schemes/sharp/long_steps/stretch.hpp"
 #include "schemes/sharp/long_steps/travel.hpp"
+#include "schemes/sharp/upkeep/shifts.hpp"
 
 namespace isph::sharp {
 
 /// What is not constant is collective, and so are `longest` and `true_surface_pressure`.
 class LongSteps : FieldOwner {
  public:
-  LongSteps(const Model& model, State& state, const Geometry& geometry)
-      : FieldOwner(state.particles), model_(model), state_(state), geometry_(geometry) {}
+  LongSteps(const Model& model, State& state, const Geometry& geometry, const Shifts& shifts)
+      : FieldOwner(state.particles), model_(model), state_(state), geometry_(geometry), shifts_(shifts) {}
 
   /// Whether `longest` may be more than the step at full stiffness.
   [[nodiscard]] bool are_open() const { return control_.stretch() > 1; }
@@ -44,6 +45,7 @@ class LongSteps : FieldOwner {
   const Model& model_;
   const State& state_;
   const Geometry& geometry_;
+  const Shifts& shifts_;
   /// P less the true pressure.
   Declared<Scalars> pressure_excess_ = persistent("pressure_excess");
   /// The surface's curvature less that at rest, as a running mean.
