@@ -20,7 +20,9 @@ COLOURS = {"isph": "C0", "isph 0.2.0": "C7", "Basilisk": "C3", "Gerris": "C2", "
 Curves = dict[str, list[Point]]
 
 
-def run_job(job: Job, program: Path, case: Path, settings: Sequence[str], per_radius: int, folder: Path) -> Point:
+def run_job(
+    job: Job, program: Path, case: Path, settings: Sequence[str], per_radius: int, folder: Path
+) -> Point:
     def timed() -> float:
         return run_isph(case, [f"spacing=1mm/{per_radius}", *settings], folder, program=program)[1]
 
@@ -31,9 +33,9 @@ def run_job(job: Job, program: Path, case: Path, settings: Sequence[str], per_ra
 
 
 def measure(job: Job, folder: Path) -> Curves:
-    old = release.build_release()
+    old, old_case = release.build_release(), release.own_copy(job.case)
     curves = {
-        "isph 0.2.0": [run_job(job, old, release.own_copy(job.case), [], n, folder) for n in job.release_ladder],
+        "isph 0.2.0": [run_job(job, old, old_case, [], n, folder) for n in job.release_ladder],
         "isph": [run_job(job, ISPH, job.case, job.settings, n, folder) for n in job.ladder],
     }
     yardstick = curves["isph 0.2.0"][-1].seconds
@@ -50,14 +52,16 @@ def report(job: Job, curves: Curves) -> None:
     for solver, points in curves.items():
         for point in points:
             found = ", ".join(f"{error:+.2f}" for error in point.errors)
-            print(f"    {solver:11} {point.per_radius:3} per radius {point.seconds:7.2f} s   {found} {job.unit}")
+            print(f"    {solver:11} {point.per_radius:3} per radius {point.seconds:7.2f} s   {found}",
+                  job.unit)
     yardstick = curves["isph 0.2.0"][-1]
     best = job.first_to_meet(curves["isph"])
     if best is None:
         print("    MISSED: even the finest run is not within the error.", flush=True)
         return
     share = best.seconds / yardstick.seconds
-    print(f"    {'Met' if share <= job.goal else 'MISSED'}: within the error from {best.per_radius} per radius, in "
+    verdict = "Met" if share <= job.goal else "MISSED"
+    print(f"    {verdict}: within the error from {best.per_radius} per radius, in "
           f"{share:.3f} of 0.2.0's time at {yardstick.per_radius}. The goal is {job.goal:.3f}.", flush=True)
 
 

@@ -8,7 +8,7 @@ FINE = "spacing=0.05mm"
 
 
 def by_stage(folder: Path) -> None:
-    """Microseconds of CPU per liquid particle and step, early in cases/sessile_60deg.yaml at 20 per radius."""
+    """Microseconds of CPU per particle and step, early in cases/sessile_60deg.yaml at 20 per radius."""
     for scheme in ["sharp", "csf"]:
         result = probe(["steps", SESSILE, 100, FINE, f"scheme={scheme}"], folder)
         stages = sorted(result["stage_us"].items(), key=lambda stage: -stage[1])

@@ -24,7 +24,7 @@ class Setup(NamedTuple):
     interval: float
     height: float = 0
     angle: float | None = None
-    # Along the axis and away from it, as formulas in x, y and the share T, with the box as the unit of length.
+    # Along the axis and away from it, as formulas in x, y and the share T, in lengths of the box.
     velocity: tuple[str, str] = ("0", "0")
     speed: float = 0
 
@@ -63,7 +63,8 @@ def simulate(setup: Setup, level: int, outputs: dict[str, str], folder: Path) ->
 
 
 def integrals(*terms: str) -> dict[str, str]:
-    return {f"sum{i}": f'OutputScalarSum @ {{ v = ({term}) format = "%.12g" }}' for i, term in enumerate(terms)}
+    return {f"sum{i}": f'OutputScalarSum @ {{ v = ({term}) format = "%.12g" }}'
+            for i, term in enumerate(terms)}
 
 
 def column(path: Path, label: str) -> np.ndarray:
@@ -77,7 +78,8 @@ def sessile(level: int, folder: Path) -> errors.Point:
     volume, moment = (2 * math.pi * column(folder / name, "sum:")[-1] for name in ["sum0", "sum1"])
     # It also puts a cut cell's liquid at the centre, which adds cell^2 / 12 for each unit of the base.
     moment -= math.pi * (errors.BASE_RADIUS / setup.box)**2 / 4**level / 12
-    return errors.Point(round(2**level / 1.6), seconds, [errors.cap_angle(volume, moment / volume) - errors.ANGLE])
+    error = errors.cap_angle(volume, moment / volume) - errors.ANGLE
+    return errors.Point(round(2**level / 1.6), seconds, [error])
 
 
 def oscillation(level: int, folder: Path) -> errors.Point:

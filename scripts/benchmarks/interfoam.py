@@ -70,9 +70,10 @@ def write_numerics(system: Path, grid: Grid) -> None:
                     "mirrors { type symmetry; faces ((0 1 5 4) (0 4 7 3)); })",
     })
     write(system / "controlDict", {
-        "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": END, "deltaT": END / grid.steps,
-        "adjustTimeStep": "no", "maxCo": 1, "maxAlphaCo": 1, "runTimeModifiable": "no",
-        "writeControl": "timeStep", "writeInterval": grid.steps, "writePrecision": 8,
+        "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": END,
+        "deltaT": END / grid.steps, "adjustTimeStep": "no", "maxCo": 1, "maxAlphaCo": 1,
+        "runTimeModifiable": "no", "writeControl": "timeStep", "writeInterval": grid.steps,
+        "writePrecision": 8,
     })
     write(system / "fvSchemes", {
         "ddtSchemes": {"default": "Euler"},

@@ -1,4 +1,4 @@
-"""Builds release 0.2.0 from the project's history. It is the yardstick that carries times between machines."""
+"""Builds release 0.2.0 from the project's history. It carries times between machines."""
 
 import subprocess
 from pathlib import Path
@@ -21,7 +21,8 @@ def build_release() -> Path:
         return program
     print("  Building 0.2.0, which takes some minutes.", flush=True)
     (FOLDER / "source").mkdir(parents=True, exist_ok=True)
-    if subprocess.run(["git", "archive", f"--output={FOLDER / 'source.tar'}", COMMIT], cwd=PROJECT).returncode:
+    archive = ["git", "archive", f"--output={FOLDER / 'source.tar'}", COMMIT]
+    if subprocess.run(archive, cwd=PROJECT).returncode:
         raise SystemExit(f"0.2.0 is built from commit {COMMIT}, so this needs a clone with its history")
     run(["tar", "-xf", "source.tar", "-C", "source"], FOLDER)
     run(["cmake", "-S", "source", "-B", "build", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release",

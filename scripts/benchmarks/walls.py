@@ -91,9 +91,9 @@ def by_wall(folder: Path) -> None:
 
 def of_start(folder: Path) -> None:
     """CPU seconds of a run of one step, by its number of walls."""
+    one_step = ["time={end: 1 us}", "output={every: 1 us, series_every: 1 us}"]
     for count in [0, 40, 160, 640]:
-        _, seconds = run_isph(PILLARS, [*SPREADING, "time={end: 1 us}", "output={every: 1 us, series_every: 1 us}",
-                                        beside_balls(count)], folder)
+        _, seconds = run_isph(PILLARS, [*SPREADING, *one_step, beside_balls(count)], folder)
         print(f"  {count:3} balls: {seconds:.2f}", flush=True)
 
 
