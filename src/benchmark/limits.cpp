@@ -38,19 +38,30 @@ HWY_NOINLINE void read_through(const std::vector<float>& memory, Scalars& sink) 
   hn::StoreU(dot(first, second).raw, FloatTag(), sink.data());
 }
 
-/// Twelve independent chains, half of multiply-adds and half of additions, as in a pair loop.
+/// Vectors of three chains of each kind: enough to hide their latency, and few enough for the registers.
+constexpr int chain_vectors = lanes < 16 ? 2 : 4;
+
+/// Independent chains, half of multiply-adds and half of additions, as in a pair loop.
 HWY_NOINLINE void spin(int rounds, Scalars& sink) {
   const auto seed = [&](int i) HWY_ATTR { return Real3(sink[i], sink[i + 1], sink[i + 2]); };
-  Real3 a = seed(0), b = seed(3), c = seed(6), d = seed(9);
-  const Real factor = sink[12];
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): the constructor of std::array lacks the target attribute
+  Real3 products[chain_vectors], sums[chain_vectors];
+  for (int i = 0; i < chain_vectors; ++i) {
+    products[i] = seed(6 * i);
+    sums[i] = seed(6 * i + 3);
+  }
+  const Real factor = sink[6 * chain_vectors];
   const Real3 step(factor, factor, factor);
   for (int round = 0; round < rounds; ++round) {
-    a = factor * a + step;
-    b = factor * b + step;
-    c += step;
-    d += step;
+#pragma GCC unroll 4
+    for (int i = 0; i < chain_vectors; ++i) {
+      products[i] = factor * products[i] + step;
+      sums[i] += step;
+    }
   }
-  hn::StoreU((dot(a, b) + dot(c, d)).raw, FloatTag(), sink.data());
+  Real total;
+  for (int i = 0; i < chain_vectors; ++i) total += dot(products[i], sums[i]);
+  hn::StoreU(total.raw, FloatTag(), sink.data());
 }
 
 }  // namespace
@@ -63,18 +74,18 @@ void measure_loop_rates(LoopRates& rates) {
     for (const Neighbors::Block& block : batch.blocks) {
       entries += block.neighbors.end - block.neighbors.begin;
       for (int entry = block.neighbors.begin; entry < block.neighbors.end; ++entry) {
-        const std::uint16_t* weights = &batch.weights[entry * Neighbors::block_size];
+        const std::uint16_t* weights = batch.weights_of(entry);
         pairs += static_cast<double>(
             std::count_if(weights, weights + block.count, [](int level) { return level > 0; }));
       }
     }
   }
-  rates.useful_lanes = pairs / (entries * Neighbors::block_size);
+  rates.useful_lanes = pairs / (entries * block_size);
 
   Scalars values, product;
   values.resize(neighbors.particles().total_count());
   product.resize(neighbors.particles().total_count());
-  const double bytes = entries * (sizeof(std::int32_t) + Neighbors::block_size * sizeof(std::uint16_t));
+  const double bytes = entries * (sizeof(std::int32_t) + block_size * sizeof(std::uint16_t));
   rates.sweep_bytes =
       bytes / least_seconds([&] {
         for_liquid(neighbors, [&](const Lanes& a) { a.store(product, a.sum_of_differences(values)); });
@@ -88,9 +99,9 @@ void measure_loop_rates(LoopRates& rates) {
       a.store(product, determinant(moment));
     });
   });
-  rates.pair_instructions = entries * Neighbors::block_size / lanes * instructions_per_pair / pair_seconds;
+  rates.pair_instructions = entries * block_size / lanes * instructions_per_pair / pair_seconds;
   constexpr int rounds = 100000;
-  rates.peak_instructions = 12.0 * rounds / least_seconds([&] { spin(rounds, values); });
+  rates.peak_instructions = 6.0 * chain_vectors * rounds / least_seconds([&] { spin(rounds, values); });
 }
 
 }  // namespace isph::HWY_NAMESPACE

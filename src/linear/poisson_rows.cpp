@@ -38,7 +38,7 @@ void assemble_rows(const PoissonMatrix& matrix, SparseRows& rows) {
     const bool has_row = matrix.inverse_diagonal[a] > 0;
     entries.assign(1, {unknown[a], has_row ? matrix.anchor[a] : 1});
     for (int entry = block.neighbors.begin; has_row && entry < block.neighbors.end; ++entry) {
-      const int level = batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size + lane];
+      const int level = batch.weights_of(entry)[lane];
       if (level == 0) continue;
       const double coupling = 2 * level * neighbors.weight_unit();
       entries.front().second += coupling;

@@ -1,7 +1,7 @@
 isph_add_part(space DEPENDS isph_core hwy::hwy)
 target_link_libraries(isph_space PRIVATE $<TARGET_NAME_IF_EXISTS:isph_zoltan>)
-# Highway's other targets, of which each release has more, add build time and no speed: the lanes are eight wide,
-# and cannot wrap vectors of unknown size.
+# Highway's other targets, of which each release has more, add build time and no speed, or have vectors of
+# unknown size, which the lanes cannot wrap.
 target_compile_definitions(isph_space PUBLIC
   "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
 target_compile_options(isph_space PUBLIC -ffp-contract=fast -fno-math-errno)

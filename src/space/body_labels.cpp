@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "isph/core/disjoint_sets.hpp"
+#include "space/list_passes.hpp"
 
 namespace isph {
 namespace {
@@ -17,25 +18,19 @@ struct ById {
 using Forest = DisjointSets<ById>;
 
 void join_block(const Neighbors& neighbors, const Neighbors::Batch& batch, const Neighbors::Block& block,
-                std::uint16_t least_weight, Forest& forest) {
+                std::uint16_t least_weight, std::vector<ClosePair>& pairs, Forest& forest) {
+  ClosePairSearch search{neighbors, batch, block, least_weight, pairs};
+  find_close_pairs(search);
   // The lanes known to be joined to the first. It is soon all of them, and one join then serves a whole
   // entry.
   unsigned united = 1;
-  for (int entry = block.neighbors.begin; entry < block.neighbors.solids; ++entry) {
-    const int listed = batch.neighbors[entry];
+  for (const auto [listed, linked] : pairs) {
     const int b = neighbors.halo().source(listed);
     if (b < block.first) continue;                           // that pair is seen from b's block
     if (b >= neighbors.particles().owned_count()) continue;  // another rank's
-    const float* volumes = neighbors.halo().point_volumes();
     // A ring is nearest within the section.
-    if (volumes != nullptr && neighbors.particles().position.component(1)[listed] != 0) continue;
-    const std::uint16_t* weights = &batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
-    const auto least = static_cast<int>(
-        std::max(1.0F, static_cast<float>(least_weight) * (volumes != nullptr ? volumes[listed] : 1)));
-    unsigned linked = 0;
-    for (int lane = 0; lane < Neighbors::block_size; ++lane)
-      linked |= unsigned{weights[lane] >= least} << lane;
-    linked &= (1U << block.count) - 1;
+    if (neighbors.halo().domain().is_section() && neighbors.particles().position.component(1)[listed] != 0)
+      continue;
     for (unsigned rest = linked & ~united; rest != 0; rest &= rest - 1)
       forest.join(block.first + std::countr_zero(rest), b);
     if ((linked & united) == 0) continue;
@@ -59,8 +54,7 @@ std::vector<Link> find_links(const Neighbors& neighbors, const Field<std::int32_
       for (int entry = block.neighbors.solids - 1; entry >= block.neighbors.begin; --entry) {
         const int b = batches[i].neighbors[entry];
         if (b < owned) break;
-        const std::uint16_t* weights =
-            &batches[i].weights[static_cast<std::size_t>(entry) * Neighbors::block_size];
+        const std::uint16_t* weights = batches[i].weights_of(entry);
         for (int lane = 0; lane < block.count; ++lane) {
           const Link link(labels[block.first + lane], labels[b]);
           if ((found.empty() || found.back() != link) && weights[lane] >= least_weight) found.push_back(link);
@@ -88,8 +82,9 @@ void BodyLabels::label(const Neighbors& neighbors) {
       std::max(1.0, neighbors.kernel().slope(link_distance_) / neighbors.weight_unit()));
   const auto batches = neighbors.liquid_batches();
   for_each_batch(batches.size(), [&](int i) {
+    std::vector<ClosePair> pairs;
     for (const Neighbors::Block& block : batches[i].blocks) {
-      join_block(neighbors, batches[i], block, least_weight, forest);
+      join_block(neighbors, batches[i], block, least_weight, pairs, forest);
     }
   });
 

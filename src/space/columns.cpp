@@ -40,6 +40,13 @@ double gap(std::int64_t cell, double low, double high) {
   const double start = static_cast<double>(cell) * column_width;
   return std::max({0.0, start - high, low - start - column_width});
 }
+/// The first of a sorted run of one or more that is not under `level`. Unlike std::lower_bound it does not
+/// branch on the outcomes, which are close to random.
+int first_from(const std::vector<std::uint32_t>& levels, int begin, int end, std::int64_t level) {
+  for (int count = end - begin; count > 1; count -= count / 2)
+    begin += static_cast<int>(levels[begin + count / 2 - 1] < level) * (count / 2);
+  return begin + static_cast<int>(levels[begin] < level);
+}
 
 }  // namespace
 
@@ -141,11 +148,9 @@ void Columns::find(Group group, const Bounds& box, double reach, std::vector<Ran
       if (left <= 0) continue;
       const std::int64_t bottom = place_in_column(place, level_of(low.z() - std::sqrt(left)));
       const std::int64_t top = place_in_column(place, level_of(high.z() + std::sqrt(left)));
-      const auto column_end = levels_.begin() + (column + 1)->begin;
-      const auto begin = std::lower_bound(levels_.begin() + column->begin, column_end, std::min(bottom, top));
-      const auto end = std::upper_bound(begin, column_end, std::max(bottom, top));
-      if (begin == end) continue;
-      ranges.push_back({static_cast<int>(begin - levels_.begin()), static_cast<int>(end - levels_.begin())});
+      const int begin = first_from(levels_, column->begin, (column + 1)->begin, std::min(bottom, top));
+      const int end = first_from(levels_, column->begin, (column + 1)->begin, std::max(bottom, top) + 1);
+      if (begin < end) ranges.push_back({begin, end});
     }
   }
 }

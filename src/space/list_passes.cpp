@@ -26,7 +26,7 @@ class BlockDistances {
   HWY_INLINE void to(int b, const Visit& visit) const {
     const Real3 r = leading_.unscaled(b);
     visit(0, dot(r, r), leading_mask_);
-    if constexpr (lanes < Neighbors::block_size) {
+    if constexpr (lanes < block_size) {
       for (int offset = lanes; offset < block_.count; offset += lanes) {
         const Real3 more = Offsets(coordinates_, block_.first + offset).unscaled(b);
         visit(offset, dot(more, more), Mask{hn::FirstN(FloatTag(), block_.count - offset)});
@@ -76,11 +76,11 @@ HWY_FLATTEN void keep_within_support(const Neighbors& neighbors, Neighbors::Batc
     block.neighbors.end = keep_near(block.candidates.solids, block.candidates.end);
   }
   grow_to(batch.neighbors, next - start + 1);
-  grow_to(batch.weights, (next - start + 1) * Neighbors::block_size);
+  grow_to(batch.weights, (next - start + 1) * block_size);
   std::copy(start, next, batch.neighbors.data());
 }
 
-template <bool softened>
+template <bool softened, bool only_scaled>
 HWY_FLATTEN void store_weights(PairWeighing& weighing) {
   const Real scale = Neighbors::coordinate_unit / weighing.neighbors.kernel().support;
   const Real softening = weighing.softening * weighing.softening / squared_unit;
@@ -89,22 +89,27 @@ HWY_FLATTEN void store_weights(PairWeighing& weighing) {
   const float* volumes = weighing.neighbors.halo().point_volumes();
   const float unit_peak =
       static_cast<float>(Neighbors::weight_levels) / weighing.neighbors.most_point_volume();
-  for (const Neighbors::Block& block : weighing.batch.blocks) {
+  for (Neighbors::Block& block : weighing.batch.blocks) {
+    if (only_scaled && !std::exchange(block.is_scaled, false)) continue;
     const BlockDistances distances(weighing.neighbors, block);
-    for (std::ptrdiff_t entry = block.neighbors.begin, end = block.neighbors.end; entry < end; ++entry) {
+    const std::ptrdiff_t end = only_scaled ? block.neighbors.solids : block.neighbors.end;
+    for (std::ptrdiff_t entry = block.neighbors.begin; entry < end; ++entry) {
       const Real peak = volumes != nullptr ? unit_peak * volumes[indices[entry]] : unit_peak;
       distances.to(indices[entry], [&](int offset, Real squared, Mask) {
         const Real t = 1 - scale * sqrt(squared);
         Real level = (peak * t) * (t * t);  // negative beyond the support: stored as 0
         level = softened ? level * (squared / (squared + softening)) : where(squared > 0, level);
-        hn::StoreU(hn::DemoteTo(ShortTag(), hn::NearestInt(level.raw)), ShortTag(),
-                   weights + entry * Neighbors::block_size + offset);
+        std::uint16_t* stored = weights + entry * block_size + offset;
+        if (only_scaled) level = where(load_levels(stored) > 0, level);
+        store_levels(stored, level);
       });
     }
   }
 }
 
 }  // namespace
+
+void size_blocks(Neighbors::Batch& batch) { batch.block_size = block_size; }
 
 HWY_FLATTEN void find_candidates(CandidateSearch& search) {
   std::vector<Columns::Range> ranges;
@@ -143,12 +148,43 @@ HWY_FLATTEN void find_candidates(CandidateSearch& search) {
   std::copy_n(buffer.data(), found, search.batch.candidates.data());
 }
 
+HWY_FLATTEN void find_close_pairs(ClosePairSearch& search) {
+  const Neighbors::Block& block = search.block;
+  const float* volumes = search.neighbors.halo().point_volumes();
+  const auto unit_least = static_cast<float>(search.least_weight);
+  search.pairs.resize(block.neighbors.solids - block.neighbors.begin);
+  ClosePair* next = search.pairs.data();
+  for (int entry = block.neighbors.begin; entry < block.neighbors.solids; ++entry) {
+    const int listed = search.batch.neighbors[entry];
+    const Real least = max(volumes != nullptr ? unit_least * volumes[listed] : unit_least, 1);
+    unsigned close = 0;
+    for (int offset = 0; offset < block_size; offset += lanes) {
+      const Mask is_close = load_levels(search.batch.weights_of(entry) + offset) >= least;
+      std::array<std::uint8_t, 8> bits{};
+      hn::StoreMaskBits(FloatTag(), is_close.raw, bits.data());
+      close |= (bits[0] | unsigned{bits[1]} << 8) << offset;
+    }
+    close &= (1U << block.count) - 1;
+    *next = {listed, close};
+    next += static_cast<int>(close != 0) & static_cast<int>(listed >= block.first);
+  }
+  search.pairs.resize(next - search.pairs.data());
+}
+
 void weigh_pairs(PairWeighing& weighing) {
   keep_within_support(weighing.neighbors, weighing.batch);
   if (weighing.softening > 0) {
-    store_weights<true>(weighing);
+    store_weights<true, false>(weighing);
   } else {
-    store_weights<false>(weighing);
+    store_weights<false, false>(weighing);
+  }
+}
+
+void reweigh_scaled(PairWeighing& weighing) {
+  if (weighing.softening > 0) {
+    store_weights<true, true>(weighing);
+  } else {
+    store_weights<false, true>(weighing);
   }
 }
 
@@ -157,7 +193,10 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace isph {
+ISPH_DISPATCH(size_blocks);
 ISPH_DISPATCH(find_candidates);
 ISPH_DISPATCH(weigh_pairs);
+ISPH_DISPATCH(reweigh_scaled);
+ISPH_DISPATCH(find_close_pairs);
 }  // namespace isph
 #endif

@@ -14,8 +14,9 @@ namespace {
 constexpr double skin = 0.3;
 /// Particles to a batch. Fewer balance small cases better; more cost less scheduling.
 constexpr int batch_size = 128;
-/// A block ends where it would grow wider than this, in spacings, since its list grows with it.
-constexpr double widest_block = 4.5;
+/// A block ends where it would grow wider than this, in spacings for each lane, since its list grows with it.
+/// A full block of a section is 0.5 wide.
+constexpr double widest_block = 0.5625;
 constexpr std::uint64_t removed_key = ~std::uint64_t{0};
 
 std::size_t batches_for(int count) { return (count + batch_size - 1) / batch_size; }
@@ -84,6 +85,13 @@ void Neighbors::weigh() {
   for_each_batch(batches_.size(), [&](int i) {
     PairWeighing weighing{*this, softening_, batches_[i]};
     weigh_pairs(weighing);
+  });
+}
+
+void Neighbors::unscale_weights() {
+  edit_weights([&](Batch& batch) {
+    PairWeighing weighing{*this, softening_, batch};
+    reweigh_scaled(weighing);
   });
 }
 
@@ -156,11 +164,13 @@ void Neighbors::build_lists() {
 }
 
 void Neighbors::cut_blocks(int begin, int end, Batch& batch) const {
+  size_blocks(batch);
   batch.blocks.clear();
   Bounds box;
   for (int a = begin; a < end; ++a) {
     box.extend(particles_.position[a]);
-    if (a == begin || batch.blocks.back().count == block_size || box.sizes().maxCoeff() > widest_block) {
+    if (a == begin || batch.blocks.back().count == batch.block_size ||
+        box.sizes().maxCoeff() > widest_block * batch.block_size) {
       batch.blocks.push_back({a, 0, {}, {}});
       box = Bounds(particles_.position[a]);
     }

@@ -78,8 +78,7 @@ struct SharedCloud {
             Vec3 missing = exact_sum(particles.position[a], seen);
             for (int entry = block.neighbors.begin; entry < block.neighbors.end; ++entry) {
               const int b = batch.neighbors[entry];
-              const double f =
-                  neighbors.weight_unit() * batch.weights[entry * Neighbors::block_size + a - block.first];
+              const double f = neighbors.weight_unit() * batch.weights_of(entry)[a - block.first];
               missing -= f * (particles.position[b] - particles.position[a] + arrow[b]);
               wrong += label[b] != 7 * particles.id[b] ||
                        (particles.id[b] < liquid_total) != (entry < block.neighbors.solids);

@@ -285,3 +285,24 @@ TEST_CASE("a line that moves bends its angle by the law of Cox and Voinov") {
   }
   CHECK(worst.error < 1e-3);
 }
+
+TEST_CASE("the viscous stages leave each weight as they found it, also one that a thin wall has zeroed") {
+  for_each_instruction_set([&] {
+    const auto cap = Stages::rough_cap();
+    cap->neighbors.edit_weights([](Neighbors::Batch& batch) {
+      for (std::size_t i = 0; i < batch.weights.size(); i += 7) batch.weights[i] = 0;
+    });
+    const auto all_weights = [&] {
+      std::vector<std::uint16_t> weights;
+      for (const Neighbors::Batch& batch : cap->neighbors.liquid_batches())
+        weights.insert(weights.end(), batch.weights.begin(), batch.weights.end());
+      return weights;
+    };
+    const std::vector<std::uint16_t> before = all_weights();
+    Vectors friction;
+    friction.resize(cap->count());
+    sharp::measure_wall_friction(friction, cap->flow.viscosity, cap->particles.velocity, cap->spoilt(),
+                                 cap->walls, cap->properties);
+    CHECK((all_weights() == before));
+  });
+}

@@ -102,7 +102,7 @@ struct Stages {
   }
 
   /// The lists, with NaN in all ghosts, so that a stage must refresh whatever it reads of them.
-  const Neighbors& spoilt() {
+  Neighbors& spoilt() {
     particles.for_each_field([&]<class FieldType>(const FieldInfo& /*info*/, FieldType& field) {
       if constexpr (std::is_same_v<typename FieldType::Value, float>) {
         for (int axis = 0; axis < FieldType::components; ++axis)

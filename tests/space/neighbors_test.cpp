@@ -61,7 +61,7 @@ void require_all_pairs(const Neighbors& neighbors) {
             const int b = batch.neighbors[entry];
             const int source = neighbors.halo().source(b);
             if ((source < particles.liquid_count()) != (entry < block.neighbors.solids)) FAIL("wrong kind");
-            const double f = neighbors.weight_unit() * batch.weights[entry * Neighbors::block_size + lane];
+            const double f = neighbors.weight_unit() * batch.weights_of(entry)[lane];
             missing[source] -= f * Vec3(particles.position[b] - particles.position[a]).homogeneous();
           }
           for (const Eigen::Vector4d& error : missing) worst = std::max(worst, error.cwiseAbs().maxCoeff());

@@ -9,6 +9,8 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
+
 #include "isph/core/vector.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,10 +18,12 @@ namespace isph::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using FloatTag = hn::CappedTag<float, 8>;
+using FloatTag = hn::CappedTag<float, 16>;
 using IntTag = hn::Rebind<std::int32_t, FloatTag>;
 using ShortTag = hn::Rebind<std::uint16_t, FloatTag>;
 inline constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag()));
+/// The most particles that share a list. With fewer than eight, the lists would take too much memory.
+inline constexpr int block_size = std::max(lanes, 8);
 
 /// Keeps a divisor of order 1 from being zero, at about the rounding error of a sum in single precision.
 inline constexpr double tiny = 1e-6;

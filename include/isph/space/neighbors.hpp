@@ -13,13 +13,12 @@
 
 namespace isph {
 
-/// Who is near whom. Up to eight consecutive particles form a block with one list: every particle within the
-/// support of any of them, themselves included. The pair loop puts a block in the lanes of a vector and
+/// Who is near whom. Up to 8 or 16 consecutive particles form a block with one list: every particle within
+/// the support of any of them, themselves included. The pair loop puts a block in the lanes of a vector and
 /// broadcasts each listed particle, so it needs no gathers. Solids list only liquid.
 /// `stale`, `update` and `restore` are collective. Particles may be added on any rank, wherever they lie.
 class Neighbors {
  public:
-  static constexpr int block_size = 8;
   /// Offsets come from 32-bit coordinates that wrap every 256 spacings. Their differences are exact, so pair
   /// terms are exactly symmetric and as good far from the origin as near it.
   static constexpr double coordinate_unit = 1.0 / (1 << 24);
@@ -38,6 +37,7 @@ class Neighbors {
     int count;
     List candidates;  ///< within the support plus the skin when the lists were built
     List neighbors;   ///< within the support now
+    bool is_scaled = false;
   };
   /// The unit of work of a thread.
   struct Batch {
@@ -45,6 +45,13 @@ class Neighbors {
     std::vector<std::int32_t> candidates;
     std::vector<std::int32_t> neighbors;
     std::vector<std::uint16_t> weights;  ///< `block_size` for each entry of `neighbors`
+    /// The most particles in a block. It follows the instruction set that the lists were built with.
+    int block_size = 0;
+
+    [[nodiscard]] std::uint16_t* weights_of(std::ptrdiff_t entry) { return &weights[entry * block_size]; }
+    [[nodiscard]] const std::uint16_t* weights_of(std::ptrdiff_t entry) const {
+      return &weights[entry * block_size];
+    }
   };
 
   /// The stored weight of a pair is f r^2 / (r^2 + softening^2), and 0 for a particle with itself. In a
@@ -67,6 +74,8 @@ class Neighbors {
   void edit_weights(const Edit& edit) {
     for_each_batch(liquid_batches_, [&](int i) { edit(batches_[i]); });
   }
+  /// Weighs the liquid's pairs of each block that `is_scaled` anew, but for those whose weight is zero.
+  void unscale_weights();
 
   [[nodiscard]] const Particles& particles() const { return particles_; }
   [[nodiscard]] const Halo& halo() const { return halo_; }
@@ -106,12 +115,17 @@ class Neighbors {
   std::size_t liquid_batches_ = 0;
 };
 
-/// The weights of the liquid's pairs, each times a factor, for those blocks in which any factor is not 1.
-/// They hold until the lists change. See `scale_weights`.
-struct ScaledWeights {
-  std::vector<std::vector<std::uint16_t>> batches;
-  /// For the first particle of each vector: where its weights begin in those of its batch, or -1.
-  std::vector<std::int32_t> starts;
+/// While it lasts, the weights are as `scale_weights` has left them. A copy of them would take a sixth more
+/// memory.
+class [[nodiscard]] ScaledWeights {
+ public:
+  explicit ScaledWeights(Neighbors& neighbors) : neighbors_(neighbors) {}
+  ScaledWeights(const ScaledWeights&) = delete;
+  ScaledWeights& operator=(const ScaledWeights&) = delete;
+  ~ScaledWeights() { neighbors_.unscale_weights(); }
+
+ private:
+  Neighbors& neighbors_;
 };
 
 }  // namespace isph

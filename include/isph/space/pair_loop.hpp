@@ -18,6 +18,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace isph::HWY_NAMESPACE {
 
+HWY_INLINE Real load_levels(const std::uint16_t* weights) {
+  return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), hn::LoadU(ShortTag(), weights)));
+}
+/// They are rounded, and clamped to what 16 bits hold.
+HWY_INLINE void store_levels(std::uint16_t* weights, Real levels) {
+  hn::StoreU(hn::DemoteTo(ShortTag(), hn::NearestInt(levels.raw)), ShortTag(), weights);
+}
+
 /// Reads the offsets from consecutive particles, one to a lane, to any other particle.
 class Offsets {
  public:
@@ -85,12 +93,13 @@ class Lanes {
   HWY_INLINE Lanes(const Neighbors& neighbors, const Neighbors::Batch& batch, const Neighbors::Block& block,
                    int offset)
       : neighbors_(neighbors),
-        batch_(&batch - neighbors.liquid_batches().data()),
         indices_(batch.neighbors.data()),
         weights_(batch.weights.data() + offset),
         list_(block.neighbors),
         first_(block.first + offset),
-        count_(std::min(lanes, block.count - offset)) {}
+        count_(std::min(lanes, block.count - offset)) {
+    assert(batch.block_size == block_size);
+  }
 
   [[nodiscard]] HWY_INLINE int first() const { return first_; }
   [[nodiscard]] HWY_INLINE int count() const { return count_; }
@@ -99,18 +108,6 @@ class Lanes {
     return any_lane(test & Mask{hn::FirstN(FloatTag(), count_)});
   }
   [[nodiscard]] HWY_INLINE bool near_solids() const { return list_.end > list_.solids; }
-
-  /// The same particles of liquid, with other weights for their pairs with liquid.
-  [[nodiscard]] HWY_INLINE Lanes with(const ScaledWeights& scaled) const {
-    Lanes other = *this;
-    const int start = scaled.starts[first_];
-    if (start < 0) return other;
-    other.weights_ = scaled.batches[batch_].data() + start;
-    other.indices_ += list_.begin;
-    other.list_ = {0, liquid_entries(), liquid_entries()};
-    return other;
-  }
-  [[nodiscard]] HWY_INLINE int liquid_entries() const { return list_.solids - list_.begin; }
 
   HWY_INLINE Real operator[](const Scalars& field) const {
     return hn::LoadU(FloatTag(), field.data() + first_);
@@ -226,8 +223,7 @@ class Lanes {
   }
 
   [[nodiscard]] HWY_INLINE Real level(std::ptrdiff_t entry) const {
-    const auto stored = hn::LoadU(ShortTag(), weights_ + entry * Neighbors::block_size);
-    return hn::ConvertTo(FloatTag(), hn::PromoteTo(IntTag(), stored));
+    return load_levels(weights_ + entry * block_size);
   }
 
   template <class Term>
@@ -265,7 +261,6 @@ class Lanes {
   }
 
   const Neighbors& neighbors_;
-  std::ptrdiff_t batch_;
   const std::int32_t* indices_;
   const std::uint16_t* weights_;
   Neighbors::List list_;
@@ -294,34 +289,32 @@ void for_solids(const Neighbors& neighbors, const Stage& stage) {
   for_each_batch(batches.size(), [&](int i) { run_batch(neighbors, batches[i], stage); });
 }
 
-/// Where `is_needed(lanes)`, `factors_of(lanes)` gives the function from a pair to its factor. No weight
-/// comes out greater than that of two particles in one place.
 template <class IsNeeded, class FactorsOf>
-void scale_weights(ScaledWeights& scaled, const Neighbors& neighbors, const IsNeeded& is_needed,
-                   const FactorsOf& factors_of) {
-  const auto batches = neighbors.liquid_batches();
-  scaled.batches.resize(batches.size());
-  scaled.starts.resize(neighbors.particles().liquid_count());
-  for_each_batch(batches.size(), [&](int i) {
-    int size = 0;
-    run_batch(neighbors, batches[i], [&](const Lanes& a) HWY_ATTR {
-      scaled.starts[a.first()] =
-          is_needed(a) ? std::exchange(size, size + a.liquid_entries() * Neighbors::block_size) : -1;
-    });
-    std::vector<std::uint16_t>& weights = scaled.batches[i];
-    if (size > std::ssize(weights) || 2 * size < std::ssize(weights))
-      weights = std::vector<std::uint16_t>(size + size / 16);
-    run_batch(neighbors, batches[i], [&](const Lanes& a) HWY_ATTR {
-      if (scaled.starts[a.first()] < 0) return;
-      std::uint16_t* next = weights.data() + scaled.starts[a.first()];
+HWY_NOINLINE HWY_FLATTEN void scale_batch(const Neighbors& neighbors, Neighbors::Batch& batch,
+                                          const IsNeeded& is_needed, const FactorsOf& factors_of) {
+  for (Neighbors::Block& block : batch.blocks) {
+    for (int offset = 0; offset < block.count; offset += lanes) {
+      const Lanes a(neighbors, batch, block, offset);
+      if (!is_needed(a)) continue;
+      block.is_scaled = true;
+      std::uint16_t* next = batch.weights_of(block.neighbors.begin) + offset;
       const auto factor_of = factors_of(a);
       a.for_each_liquid([&](const Pair& b) HWY_ATTR {
-        hn::StoreU(hn::DemoteTo(ShortTag(), hn::NearestInt((b.weight.stored * factor_of(b)).raw)), ShortTag(),
-                   next);
-        next += Neighbors::block_size;
+        store_levels(next, b.weight.stored * factor_of(b));
+        next += block_size;
       });
-    });
-  });
+    }
+  }
+}
+
+/// Scales the weights between liquid particles where `is_needed(lanes)`. `factors_of(lanes)` gives the
+/// function from a pair to its factor, which is at least 1. No weight comes out greater than that of two
+/// particles in one place.
+template <class IsNeeded, class FactorsOf>
+ScaledWeights scale_weights(Neighbors& neighbors, const IsNeeded& is_needed, const FactorsOf& factors_of) {
+  neighbors.edit_weights(
+      [&](Neighbors::Batch& batch) { scale_batch(neighbors, batch, is_needed, factors_of); });
+  return ScaledWeights(neighbors);
 }
 
 }  // namespace isph::HWY_NAMESPACE

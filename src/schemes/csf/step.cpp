@@ -28,9 +28,9 @@ StepLimit limit_for(const Model& model, double speed, double acceleration) {
 }
 
 double bytes_per_particle(const Model& model) {
-  // A block's list covers a ball about 1.5 spacings wider than the support, at 24 bytes for each entry.
-  const double lists =
-      4 * pi / 3 * std::pow(2 * model.csf.smoothing_ratio + 1.5, 3) * 24 / Neighbors::block_size;
+  // The list of a block of eight covers a ball about 1.5 spacings wider than the support, at 24 bytes for
+  // each entry.
+  const double lists = 4 * pi / 3 * std::pow(2 * model.csf.smoothing_ratio + 1.5, 3) * 24 / 8;
   const double fields = 400;
   return (lists + fields) * (model.walls.empty() ? 1 : 1.5);
 }

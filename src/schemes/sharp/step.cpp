@@ -21,7 +21,7 @@ constexpr double first_pressure_step = 1e-3;
 /// How far ahead the effects' speeds are looked up if nothing else limits the step.
 constexpr double longest_look_ahead = 10;
 /// Measured, and rounded up. About half is the neighbour lists.
-constexpr double bytes_per_particle = 1800;
+constexpr double bytes_per_particle = 2100;
 
 /// A resumed run knows the time only to within rounding of the unbroken one's, and a formula may jump there.
 double rounded_time(double time) {

@@ -25,8 +25,6 @@ struct Viscosity : FieldOwner {
   Declared<Scalars> pair_viscosity = derived("pair_viscosity");
   /// G.
   Declared<Vectors> gas_side = derived("viscous_gas_side");
-  /// s f.
-  ScaledWeights weights;
   /// D: the drag of the wall, along it and across it.
   Declared<Scalars> tangential_drag = derived("tangential_drag");
   Declared<Scalars> normal_drag = derived("normal_drag");
@@ -44,7 +42,7 @@ struct Viscosity : FieldOwner {
 };
 
 /// Replaces u by u*.
-extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
+extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, Neighbors& neighbors,
                         const WallFields& walls, const Support& sums, const Properties& properties,
                         const Vectors& pressure_gradient, const Property<Vectors>& sliding,
                         const Vec3& gravity, double dt)>
@@ -52,7 +50,7 @@ extern VectorStage<void(Viscosity& viscosity, Vectors& velocity, const Neighbors
 
 /// The viscous force of each particle on its nearest wall. `friction` must have room for the liquid.
 extern VectorStage<void(Vectors& friction, Viscosity& viscosity, const Vectors& velocity,
-                        const Neighbors& neighbors, const WallFields& walls, const Properties& properties)>
+                        Neighbors& neighbors, const WallFields& walls, const Properties& properties)>
     measure_wall_friction;
 
 }  // namespace isph::sharp

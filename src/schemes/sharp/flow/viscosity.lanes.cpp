@@ -12,7 +12,7 @@ HWY_INLINE Real3 wall_drag(const Lanes& a, const Viscosity& viscosity, const Wal
 }
 
 /// Readies the neighbours for `pair_drag`.
-void weigh_viscous_pairs(Viscosity& viscosity, const Neighbors& neighbors) {
+ScaledWeights weigh_viscous_pairs(Viscosity& viscosity, Neighbors& neighbors) {
   const Vectors& gas_side = viscosity.gas_side;
   neighbors.halo().refresh(viscosity.pair_viscosity, gas_side);
   const auto feels_gas = [&](const Lanes& a) HWY_ATTR {
@@ -21,7 +21,7 @@ void weigh_viscous_pairs(Viscosity& viscosity, const Neighbors& neighbors) {
       a.for_each_liquid([&](const Pair& b) { squares += dot(b[gas_side], b[gas_side]); });
     return a.any(squares > 0);
   };
-  scale_weights(viscosity.weights, neighbors, feels_gas, [&](const Lanes& a) HWY_ATTR {
+  return scale_weights(neighbors, feels_gas, [&](const Lanes& a) HWY_ATTR {
     return [&gas_side, own = a[gas_side]](const Pair& b)
                HWY_ATTR { return 1 + max(-dot(b.r, own), 0) + max(dot(b.r, b[gas_side]), 0); };
   });
@@ -33,7 +33,7 @@ HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Pro
   const Real3 own = a[velocity];
   const Real nu = a[viscosity.pair_viscosity];
   const auto sum_with = [&](const auto& twice_the_mean) HWY_ATTR {
-    return (pair_force_factor * scale) * a.with(viscosity.weights).sum_over_liquid([&](const Pair& b) {
+    return (pair_force_factor * scale) * a.sum_over_liquid([&](const Pair& b) {
       return b.weight * twice_the_mean(b[viscosity.pair_viscosity]) * dot(b.offset, own - b[velocity]) *
              b.offset;
     });
@@ -43,10 +43,9 @@ HWY_INLINE Real3 pair_drag(const Lanes& a, const Viscosity& viscosity, const Pro
   return sum_with([&](Real other) { return 4 * (nu * other) / (nu + other); });
 }
 
-void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& neighbors,
-                      const WallFields& walls, const Support& sums, const Properties& properties,
-                      const Vectors& pressure_gradient, const Property<Vectors>& sliding, const Vec3& gravity,
-                      double dt) {
+void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, Neighbors& neighbors, const WallFields& walls,
+                      const Support& sums, const Properties& properties, const Vectors& pressure_gradient,
+                      const Property<Vectors>& sliding, const Vec3& gravity, double dt) {
   const double scale = KernelIntegrals::instance().viscous_scale();
   for_liquid(neighbors, [&](const Lanes& a) {
     const Real3 push = properties.stiffness * (gravity - a[pressure_gradient] + a[sliding]);
@@ -61,7 +60,7 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
     const Real stiffness = pairs * a[viscosity.pair_viscosity] + a[viscosity.tangential_drag];
     a.store(viscosity.inverse_diagonal, 1 / (a[viscosity.inertia] + dt * stiffness));
   });
-  weigh_viscous_pairs(viscosity, neighbors);
+  const ScaledWeights scaled = weigh_viscous_pairs(viscosity, neighbors);
 
   const auto apply = [&](Vectors& trial, Vectors& product) HWY_ATTR {
     neighbors.halo().refresh(trial);
@@ -87,10 +86,9 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, const Neighbors& 
 }
 
 void measure_wall_friction(Vectors& friction, Viscosity& viscosity, const Vectors& velocity,
-                           const Neighbors& neighbors, const WallFields& walls,
-                           const Properties& properties) {
+                           Neighbors& neighbors, const WallFields& walls, const Properties& properties) {
   const double scale = KernelIntegrals::instance().viscous_scale();
-  weigh_viscous_pairs(viscosity, neighbors);
+  const ScaledWeights scaled = weigh_viscous_pairs(viscosity, neighbors);
   neighbors.halo().refresh(velocity);
   for_liquid(neighbors, [&](const Lanes& a) {
     Real3 force;

@@ -213,7 +213,7 @@ struct LoadTerms {
 
 }  // namespace
 
-std::vector<WallLoad> find_wall_loads(const Geometry& geometry, Flow& flow, const Properties& properties) {
+std::vector<WallLoad> find_wall_loads(Geometry& geometry, Flow& flow, const Properties& properties) {
   const Particles& particles = geometry.particles;
   LoadTerms terms{geometry, properties, flow.projection.pressure_gradient, find_touches(geometry)};
   terms.area.resize(particles.liquid_count());

@@ -7,6 +7,6 @@ namespace isph::sharp {
 
 /// The properties, the viscous coefficients and the pressure's gradient must be those of the present.
 /// Collective.
-std::vector<WallLoad> find_wall_loads(const Geometry& geometry, Flow& flow, const Properties& properties);
+std::vector<WallLoad> find_wall_loads(Geometry& geometry, Flow& flow, const Properties& properties);
 
 }  // namespace isph::sharp

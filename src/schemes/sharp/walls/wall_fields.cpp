@@ -39,8 +39,7 @@ void part_block(const Vectors& barrier, const VectorField<double>& position, Nei
     for (int entry = block.neighbors.begin; entry < block.neighbors.solids; ++entry) {
       const int b = batch.neighbors[entry];
       const Vec3 r = position[b] - position[a];
-      if (r.dot(own) < -1 && r.dot(barrier[b]) > 1)
-        batch.weights[static_cast<std::size_t>(entry) * Neighbors::block_size + lane] = 0;
+      if (r.dot(own) < -1 && r.dot(barrier[b]) > 1) batch.weights_of(entry)[lane] = 0;
     }
   }
 }
