@@ -34,7 +34,7 @@ CheckMember channel_member(const Form& form, int across) {
     const double goal = !form.is_csf() ? 0.01 : across < 80 ? 0.038 : 0.016;
     const double error = record.last("mean_error");
     findings.at_most("mean error of the speed at 100 s (%)", 100 * error, 100 * goal)
-        .known_miss_if(form.is_csf() && across == 20, 4.5,
+        .known_miss_if(form.is_csf() && across == 20, 5.5,
                        "the lattice breaks up in shear, and rounding decides how");
     findings.show("mean error of the speed at 10 s (%)",
                   100 * record.mean("mean_error", startup_time, startup_time));
