@@ -43,7 +43,7 @@ void watch_survival(Trial& trial) {
   trial.note("least_gap", least_gap_in(trial.particles(), trial.simulation.model().domain));
 }
 
-Finding& judge_survival(Findings& findings, std::optional<double> stored_area) {
+Finding& judge_survival(Findings& findings, std::optional<double> stored_area, bool may_jam) {
   const Record& record = findings.record;
   const double tension = findings.setup.liquid.surface_tension;
   const auto energy_at = [&](std::size_t sample) {
@@ -73,7 +73,9 @@ Finding& judge_survival(Findings& findings, std::optional<double> stored_area) {
   if (!findings.setup.walls.empty()) {
     findings.at_least("least distance to a wall (spacings)", record.least("wall_clearance"), 0);
   }
-  findings.at_least("least gap between particles (spacings)", record.least("least_gap"), 0.5);
+  findings.at_least("least gap between particles (spacings)", record.least("least_gap"), 0.5)
+      .known_miss_if(may_jam, 0.45,
+                     "a film one particle thick jams as it draws back, and rounding decides how hard");
   return findings.at_most("greatest gain of energy (%)", 100 * gain / at_stake, 100 * energy_uncertainty);
 }
 

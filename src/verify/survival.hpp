@@ -13,6 +13,7 @@ void watch_survival(Trial& trial);
 /// returns the last.
 /// Liquid too thin to have a measured surface is given `stored_area`, in m^2: the most that its surface and
 /// its wetting can turn into motion.
-Finding& judge_survival(Findings& findings, std::optional<double> stored_area = std::nullopt);
+Finding& judge_survival(Findings& findings, std::optional<double> stored_area = std::nullopt,
+                        bool may_jam = false);
 
 }  // namespace isph

@@ -1,7 +1,7 @@
 #include "isph/verify/verify.hpp"
 
 #include <fmt/ranges.h>
-
+#include <hwy/targets.h>
 #include <omp.h>
 
 #include <algorithm>
@@ -109,6 +109,8 @@ void run_side_by_side(const std::vector<Job*>& queue, const VerifyOptions& optio
 bool verify(const VerifyOptions& options, std::ostream& table, std::ostream& progress) {
   std::vector<Job> jobs = plan_jobs(schemes_of(options), options.full, options.names);
   prepare_destinations(options);
+  // Another CPU adds up in another order, which changes the rounding more than a nudge does.
+  if (options.nudge % 2 == 1) hwy::DisableTargets(hwy::SupportedAndGeneratedTargets().front());
   for (Job& job : jobs) look_for_kept(job, options);
   if (options.full) {
     progress << fmt::format(

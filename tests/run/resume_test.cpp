@@ -56,7 +56,7 @@ TEST_CASE("a break loses nothing of a section, as its rings come and go") {
 TEST_CASE("a break loses nothing of long steps") {
   check_broken_run({"scheme=sharp", "geometry=axisymmetric", "liquid.viscosity=0.005", "gravity=[0, 0, -1]",
                     "walls.0.contact_angle=90 - t", "time.end=5", "output={every: 2.5, series_every: 0.5}"},
-                   97);
+                   47);
 }
 
 TEST_CASE("a break loses nothing of hysteresis, moving walls, inlets and the liquid's laws", "[slow]") {

@@ -48,10 +48,10 @@ Vec3 obvious_pair_drag(const Stages& cap, int a, const Vectors& velocity) {
 }  // namespace
 
 TEST_CASE("the pressure's gradient and the strain are those over all pairs") {
-  const auto cap = Stages::rough_cap();
-  const Vectors& velocity = cap->particles.velocity;
-  const sharp::Strain& strain = cap->flow.strain;
   for_each_instruction_set([&] {
+    const auto cap = Stages::rough_cap();
+    const Vectors& velocity = cap->particles.velocity;
+    const sharp::Strain& strain = cap->flow.strain;
     cap->find_pressure_gradient();
     const Vectors& shift = cap->flow.projection.pressure_gradient;  // any field will do
     sharp::measure_strain(cap->flow.strain, cap->spoilt(), cap->surface, velocity, &shift);

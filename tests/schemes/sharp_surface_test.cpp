@@ -42,12 +42,12 @@ std::pair<double, double> obvious_fit(const Stages& cap, int a, double angle) {
 }  // namespace
 
 TEST_CASE("the support's sums and the exposure are those over all pairs") {
-  const auto cap = Stages::rough_cap();
-  const sharp::Support& sums = cap->surface.sums;
-  double lattice = 0;
-  Kernel{3}.for_each_lattice_site(
-      [&](const Eigen::Vector3i& site) { lattice += Kernel{3}.value(site.cast<double>().norm()); });
   for_each_instruction_set([&] {
+    const auto cap = Stages::rough_cap();
+    const sharp::Support& sums = cap->surface.sums;
+    double lattice = 0;
+    Kernel{3}.for_each_lattice_site(
+        [&](const Eigen::Vector3i& site) { lattice += Kernel{3}.value(site.cast<double>().norm()); });
     sharp::measure_support(cap->surface.sums, cap->surface.markers, cap->spoilt(), cap->walls);
     Worst of_sums, of_exposure;
     int exposed = 0;
@@ -113,8 +113,8 @@ TEST_CASE("a marker meets its wall where its tangent plane does, and takes the a
 }
 
 TEST_CASE("the fit is the least squares of the markers and the contact angle") {
-  const auto cap = Stages::rough_cap();
   for_each_instruction_set([&] {
+    const auto cap = Stages::rough_cap();
     cap->fit();
     Worst worst;
     for (int a = 0; a < cap->count(); ++a) {
@@ -202,11 +202,11 @@ TEST_CASE("the band is the mean of the fits over all pairs") {
   Vec3 slope(0, 0.002, -0.01);
   Model model = on_floor(60);
   model.gravity = [&](double /*time*/) -> Vec3 { return slope; };
-  const auto cap = Stages::rough_cap(model);
-  const Scalars& excess = cap->surface.imbalance.excess;
-  const sharp::Fit& fit = cap->surface.fit;
-  const sharp::Band& band = cap->surface.band;
   for_each_instruction_set([&] {
+    const auto cap = Stages::rough_cap(model);
+    const Scalars& excess = cap->surface.imbalance.excess;
+    const sharp::Fit& fit = cap->surface.fit;
+    const sharp::Band& band = cap->surface.band;
     cap->extend();
     Worst worst;
     for (int a = 0; a < cap->count(); ++a) {
@@ -282,8 +282,8 @@ TEST_CASE("the markers' areas add up to the surface's, and a gradient of tension
   model.domain.min.x() = 0;
   model.domain.mirror[0] = true;
   model.varying_tension = [&](const Vec3& point, double /*time*/) { return 1 + gradient.dot(point); };
-  Stages half(model, Vec3(0, 0.2, 0.3), radius);
   for_each_instruction_set([&] {
+    Stages half(model, Vec3(0, 0.2, 0.3), radius);
     Scalars areas;
     areas.resize(half.count());
     sharp::measure_areas(areas, half.spoilt(), half.exposure, half.surface.markers);

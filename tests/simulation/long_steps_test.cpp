@@ -48,7 +48,7 @@ TEST_CASE("a pulse that is far shorter than a long step is not stepped over") {
       "inlets=[{name: in, center: [0, 0, 0], direction: [0, 0, 1], radius: 0.6mm, "
       "flow_rate: 't > 50 && t < 50.01 ? 5e-8 : 0'}]";
   SlowRun run({round_drop, "spacing=0.125mm", pulse});
-  CHECK(run.advance_to(40).stretch() > 1000);
+  CHECK(run.advance_to(40).stretch() > 300);
   CHECK_THAT(run.advance_to(60)["in.delivered_volume"], WithinRel(5e-10, 0.06));
 }
 
@@ -60,7 +60,7 @@ TEST_CASE("after a long rest, a drop answers a sudden change as it does in short
   const auto at = [&](const char* time) { return std::string(change).replace(change.find('@'), 1, time); };
   SlowRun late({round_drop, "spacing=0.125mm", at("50")});
   SlowRun early({round_drop, "spacing=0.125mm", at("0.2")}, false);
-  CHECK(late.advance_to(40).stretch() > 1000);
+  CHECK(late.advance_to(40).stretch() > 300);
   const double start = early.advance_to(0.2)["centroid_z"];
   CHECK_THAT(late.advance_to(50.01)["centroid_z"] - start,
              WithinRel(early.advance_to(0.21)["centroid_z"] - start, 0.05));

@@ -5,7 +5,8 @@
 
 #include "support/catch.hpp"
 
-/// Runs `test` with each instruction set that was compiled and that this CPU has.
+/// Runs `test` with each instruction set that was compiled and that this CPU has. Neighbour lists serve only
+/// the set that built them.
 template <class Test>
 void for_each_instruction_set(const Test& test) {
   struct Restore {

@@ -6,7 +6,7 @@ namespace {
 
 CheckMember impact_member(int per_radius, int weber, int angle) {
   const auto judge = [=](Findings& findings) {
-    judge_survival(findings);
+    judge_survival(findings, std::nullopt, weber == 20 && angle == 30);
     findings.show("particles thrown out of the domain", findings.record.last("removed_particles"));
   };
   return {fmt::format("We{}-{}", weber, angle),

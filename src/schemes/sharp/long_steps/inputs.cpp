@@ -8,10 +8,13 @@ namespace {
 
 /// The markers up to this height above a wall stand for the line.
 constexpr double highest_line_marker = 1;
+/// In Bond numbers and radians. However faint, a pull that sets in may start a drop sliding.
+constexpr double least_jump = 1e-6;
 
 /// NaN counts as a change without bound. The step that meets it names the cause.
-double largest_of(const Eigen::ArrayXd& values) {
-  return values.allFinite() ? values.matrix().lpNorm<Eigen::Infinity>() : HUGE_VAL;
+template <class Array>
+double largest_of(const Array& values) {
+  return values.allFinite() ? values.matrix().template lpNorm<Eigen::Infinity>() : HUGE_VAL;
 }
 
 }  // namespace
@@ -64,15 +67,20 @@ double Inputs::time_to_change(double start, double longest, double interval, dou
   Values first;
   Values later;
   read(start, first);
+  const double before = std::min(interval, start);
+  read(start - before, later);
+  Eigen::ArrayXd trend = (first.places - later.places) / before;
+  Eigen::ArrayXd last_places = first.places;
   double rate_change = 0;
   double reached = 0;
   while (reached < longest) {
     const double ahead = std::min(reached + interval, longest);
     read(start + ahead, later);
-    later.rates -= first.rates;
-    later.places -= first.places;
-    rate_change = std::max(rate_change, largest_of(later.rates));
-    if (rate_change * ahead + largest_of(later.places) > most) break;
+    rate_change = std::max(rate_change, largest_of(later.rates - first.rates));
+    if (rate_change * ahead + largest_of(later.places - first.places) > most) break;
+    if (largest_of(later.places - last_places - (ahead - reached) * trend) > least_jump) break;
+    trend = (later.places - last_places) / (ahead - reached);
+    last_places = later.places;
     reached = ahead;
   }
   return ranks::min(reached);

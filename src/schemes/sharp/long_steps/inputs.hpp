@@ -14,8 +14,9 @@ class Inputs {
 
   /// Between two times.
   [[nodiscard]] double travel(double from, double to) const;
-  /// The time after `start`, up to `longest`, in which they depart by `most` from going on as they are. They
-  /// are looked at `interval` apart, so that no pulse is missed that steps of that length would see.
+  /// The time after `start`, up to `longest`, in which they depart by `most` from going on as they are, or
+  /// jump. They are looked at `interval` apart, so that no pulse is missed that steps of that length would
+  /// see.
   [[nodiscard]] double time_to_change(double start, double longest, double interval, double most) const;
 
  private:
