@@ -67,7 +67,7 @@ def report(job: Job, curves: Curves) -> None:
 
 def draw(results: Sequence[tuple[Job, Curves]], path: Path) -> None:
     figure = Figure(figsize=(11, 6.4), layout="constrained")
-    panels = figure.subplots(2, 3).ravel()
+    panels = figure.subplots(2, 3, sharex=True, sharey=True).ravel()
     for axes, (job, curves) in zip(panels, results):
         for solver, points in curves.items():
             axes.loglog([point.seconds for point in points], [job.excess(point) for point in points], "o-",
@@ -76,6 +76,7 @@ def draw(results: Sequence[tuple[Job, Curves]], path: Path) -> None:
         axes.axhline(1, color="k", linewidth=0.5)
         tolerances = " and ".join(f"{tolerance:g}" for tolerance in job.tolerances)
         axes.set(title=job.name, xlabel="CPU seconds", ylabel=f"error over {tolerances} {job.unit}")
+        axes.tick_params(labelbottom=True, labelleft=True)
     key = panels[-1]
     for solver, colour in COLOURS.items():
         key.plot([], [], "o-", color=colour, label=solver + (", recorded" if solver == "Basilisk" else ""))

@@ -7,7 +7,7 @@ import yaml
 
 def test_check_describes_the_main_case_and_writes_nothing(isph):
     text = isph("check", isph.sessile).stdout
-    assert re.search(r"particles +16776\n", text)
+    assert re.search(r"particles +5768\n", text)
     for topic in ["memory", "limited by", "steps", "Ohnesorge", "Bond"]:
         assert topic in text
     assert "warning" not in text
@@ -15,7 +15,7 @@ def test_check_describes_the_main_case_and_writes_nothing(isph):
 
 
 def test_check_depends_on_the_content_alone(isph):
-    respelt = isph.sessile.read_text().replace("0.05 mm", "50 µm").replace("0.05 Pa s", "50 cP")
+    respelt = isph.sessile.read_text().replace("1 mm / 14", "1000 µm / 14").replace("0.05 Pa s", "50 cP")
     respelt = respelt.replace("contact_angle: 60", "contact_angle: 60°").replace("\n", "\r\n")
     other = isph.folder / "goutte posée.yaml"
     other.write_bytes(respelt.encode("utf-8-sig"))
