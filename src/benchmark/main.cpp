@@ -99,7 +99,7 @@ Json find_serial_share(const isph::Case& setup) {
   const double seconds = omp_get_wtime() - start + (threads - 1) * parallel_seconds;
   // Another compiler's OpenMP does not call the function that is wrapped below.
   return {{"seconds", seconds},
-          {"serial_share", parallel_seconds > 0 ? Json(1 - parallel_seconds / seconds) : Json()}};
+          {"serial_share", parallel_seconds > 0 ? Json(1 - threads * parallel_seconds / seconds) : Json()}};
 }
 
 Json compare_with_limits(const isph::Case& setup) {

@@ -92,7 +92,7 @@ void read_liquid(Reader& in, Node& node, Case& setup) {
   const auto read_name = [&](Node& value) {
     named = &named_liquids().front();  // so that a wrong name is the only error
     named = &*std::ranges::find(named_liquids(), read_word(value), &NamedLiquid::name);
-    if (!value.place.setting.empty() && node.place.setting.empty() &&
+    if (value.place.setting != nullptr && node.place.setting == nullptr &&
         node.children.size() == key_group("liquid").keys.size()) {
       refuse(
           value,

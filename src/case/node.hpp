@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -15,8 +16,8 @@ struct Place {
   /// From 1; 0 if it has no line.
   int line = 0;
   int column = 0;
-  /// The KEY=VALUE of the --set that gave it, if one did.
-  std::string setting = {};
+  /// The KEY=VALUE of the --set that gave it, if one did. All of its values share it.
+  std::shared_ptr<const std::string> setting = {};
 };
 
 /// Something wrong with a case.

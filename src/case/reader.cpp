@@ -66,7 +66,7 @@ std::string explain_unknown_key(const Node& entry, const KeyGroup& group,
   if (equal_ignoring_case(nearest, entry.key))
     return fmt::format("keys are in lower case: write '{}'", nearest);
   const std::vector<std::string> places = neighbours_with_key(group, entry.key);
-  const bool indented = entry.key_place.setting.empty() && !entry.in_flow;
+  const bool indented = entry.key_place.setting == nullptr && !entry.in_flow;
   return fmt::format("{}the nearest is '{}'. The keys here are {}",
                      places.empty() ? ""
                                     : fmt::format("it belongs {}{}. Otherwise ", fmt::join(places, " or "),
@@ -136,7 +136,8 @@ std::filesystem::path Reader::path(Node& node, std::string_view expected) const 
   fs::path found = fs::path(file_).parent_path() / written;
   std::error_code error;
   // A shell completes the paths of --set from the working folder.
-  if (!node.place.setting.empty() && !fs::exists(found, error) && fs::exists(written, error)) found = written;
+  if (node.place.setting != nullptr && !fs::exists(found, error) && fs::exists(written, error))
+    found = written;
   found = fs::absolute(found, error);
   if (error) refuse_value(node, expected, error.message());
   if (fs::path plain = fs::weakly_canonical(found, error); !error) found = std::move(plain);
@@ -145,7 +146,7 @@ std::filesystem::path Reader::path(Node& node, std::string_view expected) const 
 }
 
 std::string Reader::locate(const Place& place) const {
-  if (!place.setting.empty()) return "--set " + place.setting;
+  if (place.setting != nullptr) return "--set " + *place.setting;
   return place.line > 0 ? fmt::format("{}:{}:{}", file_, place.line, place.column) : file_;
 }
 

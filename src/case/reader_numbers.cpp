@@ -95,7 +95,7 @@ bool Reader::has_unit_of_angle(const Formula& formula, double end) const {
 void Reader::check_added_parameters(const Node& node) {
   const std::vector<std::string> used(used_parameters_.begin(), used_parameters_.end());
   for (const Node& entry : node.children) {
-    if (entry.key_place.setting.empty() || used_parameters_.contains(entry.key)) continue;
+    if (entry.key_place.setting == nullptr || used_parameters_.contains(entry.key)) continue;
     const std::optional<std::string> nearest = nearest_word(entry.key, used);
     problems.emplace_back(entry.key_place,
                           fmt::format("the case has no parameter '{}'{}", entry.key,

@@ -91,7 +91,7 @@ void wrap_in_map(Node& node, std::string_view key) {
 
 void apply_setting(Node& root, const std::string& setting) {
   constexpr int most_steps = 64;
-  const Place place{.setting = setting};
+  const Place place{.setting = std::make_shared<const std::string>(setting)};
   const std::size_t equals = setting.find('=');
   if (equals == std::string::npos) throw Problem(place, "expected KEY=VALUE, such as spacing=0.1mm");
   Node value = parse_setting_value(std::string_view(setting).substr(equals + 1), place);
@@ -109,7 +109,7 @@ void apply_setting(Node& root, const std::string& setting) {
   } while (take(path, "."));
 
   if (value.kind == Node::Kind::null) {
-    if (target->kind == Node::Kind::null && !target->place.setting.empty()) {
+    if (target->kind == Node::Kind::null && target->place.setting != nullptr) {
       throw Problem(place, "the case has no such key to remove");
     }
     parent->children.erase(parent->children.begin() + (target - parent->children.data()));
