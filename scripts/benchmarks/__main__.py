@@ -11,6 +11,7 @@ from benchmarks import accuracy, comparisons, costs, ranks, walls
 PARTS = {
     "accuracy": accuracy.against_time,
     "pysph": comparisons.beside_pysph,
+    "step": costs.beside_release,
     "stages": costs.by_stage,
     "threads": costs.by_threads,
     "ranks": ranks.by_ranks,

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from benchmarks.programs import BALL, CORES, SESSILE, probe, run_isph
+from benchmarks import release
+from benchmarks.programs import BALL, CORES, ISPH, SESSILE, probe, run_isph
 
 FINE = "spacing=0.05mm"
 
@@ -15,6 +16,29 @@ def by_stage(folder: Path) -> None:
         print(f"  {scheme}: {result['cpu_us']:.2f}")
         print("    " + ", ".join(f"{name} {cost:.2f}" for name, cost in stages if cost >= 0.005))
         print("    iterations: " + ", ".join(f"{name} {n:.1f}" for name, n in result["iterations"].items()))
+
+
+def beside_release(folder: Path) -> None:
+    """Microseconds of CPU per particle and step, best of five, and peak bytes per particle, beside 0.2.0."""
+    programs = [ISPH, release.build_release()]
+    small = ["parameters.per_radius=8"]
+    for name, cases, steps, settings in [
+        ("sessile drop", [SESSILE, release.own_copy(SESSILE)], 60, [FINE]),
+        ("straining ball", [BALL, BALL], 60, []),
+        ("the same of water", [BALL, BALL], 60, ["liquid=water"]),
+        ("a small one", [BALL, BALL], 200, small),
+    ]:
+        rounds = [[probe(["steps", case, steps, *settings], folder, beside=program)["cpu_us"]
+                   for case, program in zip(cases, programs)] for _ in range(5)]
+        new, old = (min(costs) for costs in zip(*rounds))
+        print(f"  {name}: {new:.2f} beside {old:.2f}, or {new / old:.2f} of it", flush=True)
+
+    def bytes_each(program: Path) -> float:
+        tiny, large = (probe(["steps", BALL, 10, f"parameters.per_radius={radius}"], folder, beside=program)
+                       for radius in [2, 41.5])
+        return float((large["peak_bytes"] - tiny["peak_bytes"]) / large["particles"])
+
+    print(f"  memory: {bytes_each(programs[0]):.0f} beside {bytes_each(programs[1]):.0f}")
 
 
 def by_threads(folder: Path) -> None:

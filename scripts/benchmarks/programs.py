@@ -39,6 +39,6 @@ def run_isph(
     return json.loads((folder / "isph/summary.json").read_text()), seconds
 
 
-def probe(arguments: Sequence[object], folder: Path, threads: int = 1) -> Any:
+def probe(arguments: Sequence[object], folder: Path, threads: int = 1, beside: Path = ISPH) -> Any:
     """Returns what isph_probe measures; src/benchmark/main.cpp lists its arguments."""
-    return json.loads(run([PROJECT / "build/isph_probe", *arguments], folder, threads)[0])
+    return json.loads(run([beside.with_name("isph_probe"), *arguments], folder, threads)[0])

@@ -15,9 +15,9 @@ def own_copy(case: Path) -> Path:
 
 
 def build_release() -> Path:
-    """Returns its program. The build is kept for later runs."""
+    """Returns its program, beside which lies its probe. The build is kept for later runs."""
     program = FOLDER / "build/isph"
-    if program.exists():
+    if program.exists() and program.with_name("isph_probe").exists():
         return program
     print("  Building 0.2.0, which takes some minutes.", flush=True)
     (FOLDER / "source").mkdir(parents=True, exist_ok=True)
@@ -28,5 +28,5 @@ def build_release() -> Path:
     run(["cmake", "-S", "source", "-B", "build", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release",
          "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0", "-DISPH_TESTS=OFF", "-DISPH_MPI=OFF"],
         FOLDER)
-    run(["cmake", "--build", "build", "--target", "isph", "--parallel", CORES], FOLDER)
+    run(["cmake", "--build", "build", "--target", "isph", "isph_probe", "--parallel", CORES], FOLDER)
     return program
