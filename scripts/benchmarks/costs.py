@@ -21,13 +21,13 @@ def by_stage(folder: Path) -> None:
 def beside_release(folder: Path) -> None:
     """Microseconds of CPU per particle and step, best of five, and peak bytes per particle, beside 0.2.0."""
     programs = [ISPH, release.build_release()]
-    small = ["parameters.per_radius=8"]
-    for name, cases, steps, settings in [
+    jobs: list[tuple[str, list[Path], int, list[str]]] = [
         ("sessile drop", [SESSILE, release.own_copy(SESSILE)], 60, [FINE]),
         ("straining ball", [BALL, BALL], 60, []),
         ("the same of water", [BALL, BALL], 60, ["liquid=water"]),
-        ("a small one", [BALL, BALL], 200, small),
-    ]:
+        ("a small one", [BALL, BALL], 200, ["parameters.per_radius=8"]),
+    ]
+    for name, cases, steps, settings in jobs:
         rounds = [[probe(["steps", case, steps, *settings], folder, beside=program)["cpu_us"]
                    for case, program in zip(cases, programs)] for _ in range(5)]
         new, old = (min(costs) for costs in zip(*rounds))

@@ -86,13 +86,13 @@ TEST_CASE("liquid that moves by itself is not slowed") {
 
 TEST_CASE("pressures and forces are the true ones in a long step") {
   // The flow of a pipe under a meniscus, whose drop of pressure is a thousandth of the capillary one.
+  const std::string outside = "{cylinder: {from: [0, 0, -2mm], to: [0, 0, 9mm], radius: 2mm}}";
+  const std::string bore = "{cylinder: {from: [0, 0, 0], to: [0, 0, 10mm], radius: 1mm}}";
   const std::vector<std::string> pipe{
       round_drop,
       "spacing=0.125mm",
       "gravity=[0, 0, -1e-3]",
-      "walls=[{name: pipe, contact_angle: 90, difference: [{cylinder: {from: [0, 0, -2mm], to: [0, 0, 9mm], "
-      "radius: 2mm}},"
-      "{cylinder: {from: [0, 0, 0], to: [0, 0, 10mm], radius: 1mm}}]}]",
+      "walls=[{name: pipe, contact_angle: 90, difference: [" + outside + ", " + bore + "]}]",
       "fill=[{cylinder: {from: [0, 0, 0], to: [0, 0, 6mm], radius: 1mm}}]",
       "inlets=[{center: [0, 0, 0], direction: [0, 0, 1], radius: 1mm, speed: 2e-5}]",
       "probes=[{name: low, point: [0, 0, 2mm]}, {name: high, point: [0, 0, 4mm]}]"};

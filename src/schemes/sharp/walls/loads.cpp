@@ -76,7 +76,7 @@ class WallWeights {
     for (const Face& face : rivals_) {
       if (&face != &*first && (second == nullptr || face.distance < second->distance)) second = &face;
     }
-    const Weight own = raw_weight(rivals_[place], &rivals_[place] == &*first ? *second : *first);
+    Weight own = raw_weight(rivals_[place], &rivals_[place] == &*first ? *second : *first);
     if (own.value == 0) return own;
     Weight total{0, Vec3::Zero()};
     for (const Face& face : rivals_) {
