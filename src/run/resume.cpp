@@ -44,10 +44,8 @@ void require_harmless(const Case& setup, std::vector<std::string> changes) {
   if (changes.empty()) return;
   throw InputError(fmt::format(
       "the run in {} cannot be resumed, because {} changed. Only time.end, time.max_step, time.long_steps, "
-      "time.stop_when, "
-      "time.stop_when_steady and output may change. Undo that, {}. A fill with 'from' takes this run's "
-      "liquid "
-      "into another case",
+      "time.stop_when, time.stop_when_steady and output may change. Undo that, {}. A fill with 'from' takes "
+      "this run's liquid into another case",
       setup.output.directory.string(), fmt::join(changes, ", "), start_again()));
 }
 

@@ -5,6 +5,7 @@
 #include <locale>
 #include <random>
 
+#include "case/node.hpp"
 #include "case/sample_case.hpp"
 
 using namespace isph;
@@ -210,4 +211,15 @@ TEST_CASE("a damaged case is refused with its place, or resolves to a case that 
       REQUIRE_THAT(errors, ContainsSubstring("folder/drop.yaml:"));
     }
   }
+}
+
+TEST_CASE("the values of a --set share its text, since copies would grow with the square of its length") {
+  std::vector<Problem> problems;
+  Node root = parse_yaml("walls: []", problems);
+  apply_setting(root, "walls=[{name: a}, {name: b}]");
+  const std::vector<Node>& walls = root.children.at(0).children;
+  const Place& first = walls.at(0).children.at(0).place;
+  REQUIRE(first.setting != nullptr);
+  CHECK(*first.setting == "walls=[{name: a}, {name: b}]");
+  CHECK(first.setting.get() == walls.at(1).children.at(0).place.setting.get());
 }

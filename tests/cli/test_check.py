@@ -16,7 +16,7 @@ def test_check_describes_the_main_case_and_writes_nothing(isph):
 
 def test_check_depends_on_the_content_alone(isph):
     respelt = isph.sessile.read_text().replace("1 mm / 14", "1000 µm / 14").replace("0.05 Pa s", "50 cP")
-    respelt = respelt.replace("contact_angle: 60", "contact_angle: 60°").replace("\n", "\r\n")
+    respelt = respelt.replace("{angle: 60,", "{angle: 60°,").replace("\n", "\r\n")
     other = isph.folder / "goutte posée.yaml"
     other.write_bytes(respelt.encode("utf-8-sig"))
     assert isph("check", other).stdout == isph("check", isph.sessile).stdout

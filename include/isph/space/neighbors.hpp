@@ -115,8 +115,8 @@ class Neighbors {
   std::size_t liquid_batches_ = 0;
 };
 
-/// While it lasts, the weights are as `scale_weights` has left them. A copy of them would take a sixth more
-/// memory.
+/// While it lasts, the weights are as `scale_weights` has left them. A copy of them would take an eighth
+/// more memory.
 class [[nodiscard]] ScaledWeights {
  public:
   explicit ScaledWeights(Neighbors& neighbors) : neighbors_(neighbors) {}

@@ -12,16 +12,16 @@ void watch_needle(Trial& trial) {
   trial.note("fallen_volume", trial.done ? lowest.whole_volume() * std::pow(trial.setup.spacing, 3) : NAN);
 }
 
+void judge_fallen_drop(Findings& findings, double tolerance) {
+  const Case& setup = findings.setup;
+  findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
+                    1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), tolerance);
+}
+
 std::vector<CheckMember> dripping_members(bool full) {
-  const auto judge = [](Findings& findings) {
-    const Case& setup = findings.setup;
-    findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
-                      1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), 0.1);
-  };
+  const auto judge = [](Findings& findings) { judge_fallen_drop(findings, 0.1); };
   const auto judge_slow = [](Findings& findings) {
-    const Case& setup = findings.setup;
-    findings.relative("volume of the drop (uL)", 1e9 * findings.record.last("fallen_volume"),
-                      1e9 * exact::dripped_volume(setup.liquid, 1e-3, setup.gravity.at(0).norm()), 0.03);
+    judge_fallen_drop(findings, 0.03);
     findings.at_most("steps", static_cast<double>(findings.record.steps), 20000);
   };
   return {
