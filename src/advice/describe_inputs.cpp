@@ -160,6 +160,13 @@ std::string describe_angle(const Case& setup, const Wall& wall, const std::vecto
 std::string describe_motion(const Case& setup, const Motion& motion) {
   const std::string velocity = describe_in_time(setup, motion.velocity, "m/s");
   const std::string turning = describe_in_time(setup, motion.angular_velocity, "rad/s");
+  if (motion.free) {
+    const bool is_planar = setup.domain.is_planar();
+    return fmt::format(", free: {:.4g} {} simulated, centred on {}{}{}",
+                       motion.free->mass / (is_planar ? setup.spacing : 1), is_planar ? "kg/m" : "kg",
+                       in_components(motion.center, "m"), velocity.empty() ? "" : ", starts at " + velocity,
+                       turning.empty() ? "" : ", starts turning at " + turning);
+  }
   return (velocity.empty() ? "" : ", moves at " + velocity) +
          (turning.empty()
               ? ""
@@ -169,11 +176,14 @@ std::string describe_motion(const Case& setup, const Motion& motion) {
 std::string describe_instruments(const Case& setup) {
   std::string text;
   for (const Inlet& inlet : setup.inlets) {
-    const auto flow = [&](const Vec3& /*point*/, double time) { return inlet.flow_rate(time); };
+    const auto flow = [&](const Vec3& /*point*/, double time) {
+      return (inlet.pressure ? inlet.pressure : inlet.flow_rate)(time);
+    };
     text += check_row(
-        "inlet", fmt::format("{}: radius {:.6g} m at {}, {} m^3/s through the whole disc, along ({:.4g})",
-                             inlet.name, inlet.radius, in_components(inlet.center, "m"),
-                             range_of(setup, flow, {inlet.center}), fmt::join(inlet.direction, ", ")));
+        "inlet", fmt::format("{}: radius {:.6g} m at {}, {} {}, along ({:.4g})", inlet.name, inlet.radius,
+                             in_components(inlet.center, "m"), range_of(setup, flow, {inlet.center}),
+                             inlet.pressure ? "Pa in its reservoir" : "m^3/s through the whole disc",
+                             fmt::join(inlet.direction, ", ")));
   }
   for (const Probe& probe : setup.probes)
     text += check_row("probe", fmt::format("{}: at {}", probe.name, in_components(probe.point, "m")));
@@ -209,6 +219,11 @@ std::string describe_inputs(const Case& setup, const std::vector<Site>& sites) {
   }
   text += describe_liquid_of(setup, points);
   text += check_row("gravity", describe_gravity(setup));
+  if (traits_of(setup.scheme).has_real_surfaces) {
+    text += check_row("gas", setup.gas ? fmt::format("pockets close at {:.6g} Pa, exponent {:.6g}",
+                                                     setup.gas->pressure, setup.gas->exponent)
+                                       : "none");
+  }
   text += check_row("domain", describe_domain(setup.domain));
   for (const Wall& wall : setup.walls) text += check_row("wall", describe_wall(setup, wall, points));
   text += describe_instruments(setup);

@@ -10,9 +10,10 @@ isph_precompile(isph_case)
 # For `isph new`. Every byte is escaped, since a mesh may be binary.
 set(cases ${PROJECT_SOURCE_DIR}/cases)
 file(GLOB examples CONFIGURE_DEPENDS RELATIVE ${cases} ${cases}/*.yaml)
-file(GLOB_RECURSE meshes CONFIGURE_DEPENDS RELATIVE ${cases} ${cases}/*.stl ${cases}/*.obj ${cases}/*.ply)
+file(GLOB_RECURSE companions CONFIGURE_DEPENDS RELATIVE ${cases} ${cases}/*.stl ${cases}/*.obj ${cases}/*.ply
+     ${cases}/*.csv)
 set(entries "")
-foreach(file IN LISTS examples meshes)
+foreach(file IN LISTS examples companions)
   file(READ ${cases}/${file} bytes HEX)
   string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
   string(APPEND entries "      {\"${file}\", \"${bytes}\"sv},\n")

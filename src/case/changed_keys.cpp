@@ -4,6 +4,7 @@
 
 #include "case/node.hpp"
 #include "isph/case/case.hpp"
+#include "isph/core/curve.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/formula.hpp"
 
@@ -20,7 +21,16 @@ class ResolvedCase {
     } catch (const Problem& problem) {
       throw InputError(fmt::format("the saved case is damaged: {}", problem.what()));
     }
+    // Their files are compared elsewhere, so any curve will do in which each argument has its own value.
+    const auto line =
+        std::make_shared<Curve>(Curve{.arguments = {-1e30, 0, 1e30}, .values = {-1e30, 0, 1e30}});
+    if (const Node* tables = root.find("tables")) {
+      for (const Node& table : tables->children) {
+        if (const Node* name = table.find("name")) parameters_[name->text] = {1, std::nullopt, line};
+      }
+    }
     for (Node& section : root.children) {
+      if (section.key == "tables") continue;
       for (Node& entry : section.children) {
         if (section.key == "parameters") {
           if (const auto value = formula(entry))
@@ -78,7 +88,7 @@ struct Comparison {
                                              : node.children.empty();
     };
     for (Node& entry : a.children) {
-      if (a.key == "mesh" && entry.key == "file") continue;
+      if (entry.key == "file") continue;
       if (Node* other = b.find(entry.key)) {
         compare(entry, *other, prefix + entry.key);
       } else if (!is_empty(entry)) {

@@ -43,6 +43,9 @@ inline constexpr Expected angular_velocity{"60 rpm", UnitDimension{{0, 0, -1}, 1
 inline constexpr Expected flow_rate{"2 uL/s", UnitDimension{{0, 3, -1}}};
 inline constexpr Expected acceleration{"-9.81 m/s^2", UnitDimension{dimension::acceleration}};
 inline constexpr Expected density{"1000 kg/m^3", UnitDimension{dimension::density}};
+inline constexpr Expected mass{"2 mg", UnitDimension{{1, 0, 0}}};
+inline constexpr Expected force{"10 uN", UnitDimension{dimension::force}};
+inline constexpr Expected pressure{"2 kPa", UnitDimension{dimension::pressure}};
 inline constexpr Expected viscosity{"1 mPa s", UnitDimension{dimension::viscosity}};
 inline constexpr Expected tension{"72 mN/m", UnitDimension{dimension::tension}};
 }  // namespace expect

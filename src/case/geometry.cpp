@@ -34,6 +34,9 @@ void revolve(Case& setup) {
     for (Case::Fill& fill : setup.fills) {
       if (fill.volume && domain.mirror[axis]) *fill.volume *= 2;
     }
+    for (Wall& wall : setup.walls) {
+      if (wall.motion) wall.motion->has_image[axis] = false;
+    }
     domain.mirror[axis] = false;
     domain.min[axis] = -limit;
     domain.max[axis] = limit;
@@ -52,6 +55,8 @@ void extrude(Case& setup) {
     if (!wall.motion) continue;
     wall.motion->center += shift;
     wall.motion->tiling.middle += shift;
+    wall.motion->has_image[1] = false;
+    if (wall.motion->free) wall.motion->free->anchor += shift;
   }
   for (Inlet& inlet : setup.inlets) inlet.center.y() = 0;
   for (Probe& probe : setup.probes) probe.point.y() = 0;

@@ -43,6 +43,27 @@ bool is_hole_in(const Inlet& inlet, const Shape& wall, double spacing) {
          });
 }
 
+/// The space between two heights above an inlet's disc.
+ShapePtr plug_of(const Inlet& inlet, double low, double high, const Case& setup) {
+  if (setup.geometry != Section::planar) {
+    return wrapped_if_short(make_cylinder(inlet.center + low * inlet.direction,
+                                          inlet.center + high * inlet.direction, inlet.radius),
+                            setup);
+  }
+  const double length = 1e4 * setup.spacing;
+  const ShapePtr bar = make_box({-inlet.radius, -length, low}, {inlet.radius, length, high});
+  const double tilt = std::atan2(inlet.direction.x(), inlet.direction.z());
+  return translated(rotated(bar, Vec3::UnitY(), tilt, Vec3::Zero()), inlet.center);
+}
+
+/// What an inlet blows would drive such a body, and its supply has no mass here.
+void require_no_free_carrier(const Node& entry, const Inlet& inlet, const Case& setup) {
+  for (const Wall& wall : setup.walls) {
+    if (wall.is_free() && wall.shape && wall.shape->distance(inlet.center) < setup.spacing / 2)
+      refuse(entry, fmt::format("it lies on the free body '{}', which cannot carry an inlet", wall.name));
+  }
+}
+
 /// Liquid enters through the face of a solid. An inlet in a bore or in free space is given one.
 void add_backing(const Inlet& inlet, Case& setup) {
   constexpr double thickness_in_spacings = 3;
@@ -63,6 +84,7 @@ void add_backing(const Inlet& inlet, Case& setup) {
   double nearest = setup.spacing;
   for (const Vec3& point : ring_of(inlet, inlet.radius, 0)) {
     for (const Wall& wall : setup.walls) {
+      if (wall.is_free()) continue;
       const double distance = wall.shape->distance(point);
       if (distance >= nearest) continue;
       nearest = distance;
@@ -71,15 +93,7 @@ void add_backing(const Inlet& inlet, Case& setup) {
   }
   backing.name = inlet.name;
   const double thickness = thickness_in_spacings * setup.spacing;
-  if (setup.geometry == Section::planar) {
-    const double length = 1e4 * setup.spacing;
-    const ShapePtr bar = make_box({-inlet.radius, -length, -thickness}, {inlet.radius, length, 0});
-    const double tilt = std::atan2(inlet.direction.x(), inlet.direction.z());
-    backing.shape = translated(rotated(bar, Vec3::UnitY(), tilt, Vec3::Zero()), inlet.center);
-  } else {
-    backing.shape = wrapped_if_short(
-        make_cylinder(inlet.center - thickness * inlet.direction, inlet.center, inlet.radius), setup);
-  }
+  backing.shape = plug_of(inlet, -thickness, 0, setup);
   setup.walls.push_back(std::move(backing));
 }
 
@@ -92,27 +106,48 @@ void read_inlets(Reader& in, Node& node, Case& setup) {
     Inlet& inlet = setup.inlets.emplace_back();
     require_sharp(entry, setup, "inlets");
     const auto read_flow = [&](Node& value, double factor) {
-      if (inlet.flow_rate) refuse(value, "this inlet already has a flow_rate; give one of the two");
+      if (inlet.flow_rate) refuse(value, "give only one of flow_rate, speed and pressure");
       const Formula flow = in.formula(value);
       inlet.flow_rate = [flow, factor](double time) { return factor * flow({.t = time}); };
       watch_changes(value, {flow}, setup);
-      if (flow({.t = setup.time.end}) != 0) setup.constant_from = setup.time.end;
+      if (factor * flow({.t = setup.time.end}) != 0) setup.constant_from = setup.time.end;
+      return flow;
     };
     in.map(entry, {names.key(inlet.name, index),
                    {"center", in.into(inlet.center)},
                    {"direction", [&](Node& value) { inlet.direction = in.direction(value); }},
                    {"radius", in.into(inlet.radius)},
                    {"flow_rate", [&](Node& value) { read_flow(value, 1); }},
-                   {"speed", [&](Node& value) {
+                   {"speed",
+                    [&](Node& value) {
                       read_flow(value, pi * inlet.radius * inlet.radius);
                       inlet.keeps_speed = true;
+                    }},
+                   {"pressure", [&](Node& value) {
+                      inlet.pressure = [pressure = read_flow(value, 0)](double time) {
+                        return pressure({.t = time});
+                      };
                     }}});
-    if (!inlet.flow_rate) refuse(entry, "the key 'flow_rate' or 'speed' is missing");
+    if (!inlet.flow_rate) refuse(entry, "the key 'flow_rate', 'speed' or 'pressure' is missing");
     in.later([entry, inlet, &setup] {
       require_symmetric_inlet(entry, inlet, setup);
+      require_no_free_carrier(entry, inlet, setup);
       add_backing(inlet, setup);
     });
   });
+}
+
+void prime_reservoirs(Case& setup) {
+  // The thinnest liquid that holds a surface clear of the disc.
+  constexpr double thickness_in_spacings = 3;
+  if (!setup.earlier_runs.empty()) return;
+  for (const Inlet& inlet : setup.inlets) {
+    const auto covers = [&](const Case::Fill& fill) {
+      return fill.shape->distance(inlet.center + setup.spacing * inlet.direction) < setup.spacing / 4;
+    };
+    if (inlet.pressure && std::ranges::none_of(setup.fills, covers))
+      setup.fills.push_back({inlet.name, plug_of(inlet, 0, thickness_in_spacings * setup.spacing, setup)});
+  }
 }
 
 void read_probes(Reader& in, Node& node, Case& setup) {

@@ -40,6 +40,10 @@ constexpr Expected contact_angle = expect::angle.between(0, 180);
 constexpr Expected size = expect::length.positive();
 
 std::vector<KeyGroup> top_level() {
+  ValueForm gas = word({"none"});
+  gas.group = "gas";
+  constexpr Expected absolute = expect::pressure.positive().like("1 atm");
+  constexpr Text from_heading = "as in the heading or the cells; else SI or degrees";
   return {
       {"case",
        "The top level",
@@ -50,6 +54,7 @@ std::vector<KeyGroup> top_level() {
                "geometry", word({"3d", "axisymmetric", "planar"}),
                "With the symmetry, only the section y = 0 need be simulated. The axis is z. `sharp` only.",
                "`3d`"),
+           optional("tables", list("table"), "Measured curves, which formulas call by name."),
            optional("parameters", {Kind::parameters}, "For use in formulas. Each may use those above it."),
            required("liquid", map("liquid", "name"), "The liquid's properties, or its name."),
            required(
@@ -59,6 +64,7 @@ std::vector<KeyGroup> top_level() {
            optional("output", map("output"), "What is written, and where.", "{}"),
            optional("gravity", vector(expect::acceleration, "t"), "The body force on each unit of mass.",
                     zero),
+           implied("gas", gas, "What closed pockets hold. With `none` they are empty. `sharp` only.", "`{}`"),
            optional("domain", map("domain"),
                     "The box that the liquid lives in. Without it space has no end."),
            optional("walls", list("wall"), "The solids."),
@@ -86,6 +92,30 @@ std::vector<KeyGroup> top_level() {
                     "in `floor.displacement_x > 0.2mm`."),
            optional("settle_first", {Kind::flag},
                     "Reaches equilibrium with added damping before t = 0. `sharp` only.", "false"),
+       }},
+      {"gas",
+       "gas",
+       {
+           optional("pressure", number(absolute),
+                    "Of the open gas, absolute. A pocket closes at this pressure.", "1 atm"),
+           optional("exponent", number(expect::plain.between(1, 2)),
+                    "A pocket keeps pressure x volume^exponent: 1 is isothermal, and 1.4 adiabatic air.",
+                    "1"),
+           implied(
+               "initial_pressure", number(absolute, "xyz"),
+               "Of the pockets that are there at t = 0, absolute. A formula is read at each one's centroid.",
+               "`pressure`"),
+       }},
+      {"table",
+       "tables[]",
+       {
+           required("name", {Kind::text}, "With `pulse`, a formula may use `pulse(t)`."),
+           required("file", {Kind::text}, "A CSV file, relative to the case file."),
+           implied("argument", {Kind::text}, "The column of the argument: its heading, or its number from 1.",
+                   "the first of two"),
+           implied("value", {Kind::text}, "The column of the values.", "the second of two"),
+           implied("argument_unit", {Kind::text}, "Such as `us`.", from_heading),
+           implied("value_unit", {Kind::text}, "Such as `kPa`, or `1` for plain numbers.", from_heading),
        }},
       {"domain",
        "domain",
@@ -227,7 +257,33 @@ std::vector<KeyGroup> walls() {
                "angular_velocity", vector(expect::angular_velocity, "t"),
                "By the right-hand rule. Unless it is 0 it needs its unit, such as `rad/s`, `deg/s` or `rpm`.",
                zero),
-           optional("center", vector(expect::length), "The point that the wall turns about, at t = 0.", zero),
+           implied("center", vector(expect::length), "The point that the wall turns about, at t = 0.",
+                   "the origin; a free body has its centre of mass"),
+           optional("free", map("free"),
+                    "Forces move the wall, from the velocities above. Each copy by `repeat` is a body of its "
+                    "own."),
+       }},
+      {"free",
+       "walls[].motion.free",
+       {
+           optional("density", number(expect::density.positive()), "Uniform. Give this or `mass`."),
+           optional(
+               "mass", number(expect::mass.positive()),
+               "Like the force and the spring, of the whole body: mirror images included, over one period."),
+           optional("locked", {Kind::axes}, "Along each, it keeps its starting velocity."),
+           optional("locked_rotation", {Kind::axes}, "Round each, it keeps its starting rate of turning."),
+           optional("force", vector(expect::force, "t"), "From outside, on the centre of mass.", zero),
+           optional("spring", map("spring"), "It pulls on the centre of mass."),
+           optional("friction", number(expect::plain.between(0, 10)),
+                    "Coulomb's coefficient where it touches a solid. Of two free bodies the lesser counts.",
+                    "0.3"),
+       }},
+      {"spring",
+       "walls[].motion.free.spring",
+       {
+           required("stiffness", number(expect::tension.positive().like("1 N/m")),
+                    "The same in all directions."),
+           implied("anchor", vector(expect::length), "Where it is slack.", "the centre of mass at t = 0"),
        }},
   };
 }
@@ -269,8 +325,11 @@ std::vector<KeyGroup> sources_and_probes() {
            required("radius", number(size), "Of the disc."),
            optional("flow_rate", number(expect::flow_rate, "t"),
                     "Through the whole disc, mirror images included. A negative rate draws liquid back. Give "
-                    "this or `speed`."),
+                    "this, `speed` or `pressure`."),
            optional("speed", number(expect::speed, "t"), "Through the part of the disc that no wall covers."),
+           optional("pressure", number(expect::pressure, "t"),
+                    "Makes it a reservoir: at its centre, over that of the open gas. Liquid enters or leaves "
+                    "as it will."),
        }},
       {"probe",
        "probes[]",

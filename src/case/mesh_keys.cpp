@@ -1,28 +1,12 @@
 #include <fmt/format.h>
 
-#include <array>
-#include <cstdint>
-#include <fstream>
-
 #include "case/shape_keys.hpp"
 #include "isph/core/errors.hpp"
+#include "isph/core/text_files.hpp"
 #include "isph/geometry/mesh.hpp"
 
 namespace isph {
 namespace {
-
-/// FNV-1a, which is the same on every machine.
-std::string fingerprint_of(const std::filesystem::path& path) {
-  std::ifstream stream(path, std::ios::binary);
-  std::array<char, 1 << 16> block{};
-  std::uint64_t hash = 0xcbf29ce484222325;
-  while (stream.read(block.data(), block.size()).gcount() > 0) {
-    for (const char byte : std::string_view(block.data(), stream.gcount())) {
-      hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-    }
-  }
-  return fmt::format("{:016x}", hash);
-}
 
 bool is_slow_to_load(const std::filesystem::path& path) {
   std::error_code error;
@@ -81,7 +65,7 @@ ShapePtr read_mesh(const ShapeReader& shapes, Node& node) {
   } catch (const InputError& error) {
     refuse(file, error.what());
   }
-  setup.mesh_files.push_back({file.path, path, fingerprint_of(path)});
+  setup.input_files.push_back({file.path, path, fingerprint_of(path)});
 
   const auto warn = [&setup, key = node.path](const std::string& message) {
     setup.warnings.push_back(fmt::format("{}: {}", key, message));

@@ -17,7 +17,13 @@ void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, 
     return [&in, &setup, read](Node& node) { read(in, node, setup); };
   };
   const auto no_fill_beside_inlets = [&] { return setup.inlets.empty() ? "" : "[]"; };
-  const std::vector<Key> keys{{"scheme", [&](Node& node) { setup.scheme = read_word(node); }},
+  const auto read_scheme = [&](Node& node) {
+    setup.scheme = read_word(node);
+    if (traits_of(setup.scheme).has_real_surfaces) setup.gas.emplace();
+  };
+  const std::vector<Key> keys{{"scheme", read_scheme},
+                              {"tables", section(read_tables)},
+                              {"gas", section(read_gas)},
                               {"geometry", section(read_geometry)},
                               {"parameters", [&](Node& node) { in.read_parameters(node); }},
                               {"liquid", section(read_liquid)},
@@ -34,6 +40,7 @@ void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, 
   root.description = &root_key();
   in.attempt([&] { in.map(root, keys); });
   in.finish();
+  if (in.problems.empty()) prime_reservoirs(setup);
   if (in.problems.empty()) in.attempt([&] { cut_to_section(root, setup); });
   if (const Node* parameters = root.find("parameters"); parameters != nullptr && in.problems.empty()) {
     in.check_added_parameters(*parameters);

@@ -114,6 +114,15 @@ bool read_flag(Node& node) {
   return read_choice(node, {"true", "false"}) == "true";
 }
 
+std::array<bool, 3> read_axes(Reader& in, Node& node) {
+  if (node.kind != Node::Kind::list) refuse_value(node, "a list of axes, such as [x, y]");
+  std::array<bool, 3> axes{};
+  in.list(node, [&](Node& entry, int /*index*/) {
+    axes.at(read_choice(entry, {"x", "y", "z"})[0] - 'x') = true;
+  });
+  return axes;
+}
+
 bool Reader::attempt(const std::function<void()>& work) {
   try {
     work();

@@ -17,6 +17,8 @@ namespace isph {
 
 inline constexpr std::size_t most_problems_shown = 100;
 
+class Reader;
+
 /// Gives up on a value because of a problem that is already on the list.
 struct AlreadyReported : std::exception {};
 
@@ -38,6 +40,7 @@ std::string read_text(const Node& node, std::string_view expected);
 std::string read_choice(Node& node, const std::vector<std::string>& choices);
 inline std::string read_word(Node& node) { return read_choice(node, node.description->form.words); }
 bool read_flag(Node& node);
+std::array<bool, 3> read_axes(Reader& in, Node& node);
 /// Whether YAML has cut a formula at a comma, or made a map of it at a colon.
 bool is_cut_formula(const Node& node);
 
@@ -66,6 +69,8 @@ class Reader {
   std::filesystem::path path(Node& node, std::string_view expected) const;
 
   void read_parameters(Node& node);
+  /// Lets formulas call it. Null stands for one that was refused.
+  void add_table(const Node& name, const std::shared_ptr<const Curve>& curve);
   [[nodiscard]] bool is_parameter(std::string_view name) const { return parameters_.contains(name); }
   /// Whether, up to the time `end`, a formula is zero or owes its size to a unit such as deg or rpm.
   [[nodiscard]] bool has_unit_of_angle(const Formula& formula, double end) const;

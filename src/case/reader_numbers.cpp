@@ -8,6 +8,7 @@
 #include "case/reader.hpp"
 #include "case/sampling.hpp"
 #include "core/characters.hpp"
+#include "isph/core/curve.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/spelling.hpp"
 
@@ -17,13 +18,16 @@ namespace {
 constexpr std::string_view needs_quotes = "a formula with a comma or a colon needs quotes";
 constexpr std::size_t most_parameters = 1000;
 
-void check_constant(const Node& node, const Formula& formula, const Expected& expected) {
+void check_dimension(const Node& node, const Formula& formula, const Expected& expected) {
   const std::optional<UnitDimension> found = formula.dimension();
   // atand(a / b) has no unit, and is an angle all the same.
   const bool plain_angle = found == UnitDimension{} && expected.dimension == expect::angle.dimension;
   if (found && expected.dimension && found != expected.dimension && !plain_angle) {
     refuse_value(node, expected.in_words(), "it is " + describe(*found));
   }
+}
+
+void check_constant(const Node& node, const Formula& formula, const Expected& expected) {
   const double value = formula.value();
   if (!std::isfinite(value)) refuse_value(node, expected.in_words(), "its value is not finite");
   if (value < expected.low || value > expected.high) {
@@ -73,7 +77,11 @@ void Reader::read_parameters(Node& node) {
   for (Node& entry : node.children) {
     entry.path = "parameters." + entry.key;
     entry.description = node.description;
-    if (!attempt([&] { check_parameter_name(entry); })) continue;
+    const auto check_name = [&] {
+      check_parameter_name(entry);
+      if (is_parameter(entry.key)) refuse(entry, "a table has this name");
+    };
+    if (!attempt(check_name)) continue;
     Quantity quantity{1};
     const bool sound = attempt([&] {
       const Formula value = formula(entry);
@@ -83,6 +91,17 @@ void Reader::read_parameters(Node& node) {
     if (!sound) failed_parameters_.insert(entry.key);
     parameters_.emplace(entry.key, quantity);
   }
+}
+
+void Reader::add_table(const Node& name, const std::shared_ptr<const Curve>& curve) {
+  std::string_view rest = name.text;
+  if (take_name(rest).empty() || !rest.empty())
+    refuse_value(name, "a name: a letter, then letters, digits and _");
+  if (Formula::is_reserved(name.text) || is_parameter(name.text))
+    refuse(name, fmt::format("'{}' already has a meaning in formulas; choose another name", name.text));
+  if (!curve) failed_parameters_.insert(name.text);
+  parameters_[name.text] = {1, curve ? curve->value_dimension : std::nullopt,
+                            curve ? curve : std::make_shared<Curve>(Curve{.arguments = {0}, .values = {1}})};
 }
 
 bool Reader::has_unit_of_angle(const Formula& formula, double end) const {
@@ -133,6 +152,7 @@ Formula Reader::formula(const Node& node) {
   try {
     Formula parsed(node.text, parameters_, node.description->form.variables);
     note_parameters(parsed);
+    check_dimension(node, parsed, expected);
     if (parsed.is_constant()) check_constant(node, parsed, expected);
     return parsed;
   } catch (const InputError& error) {

@@ -195,8 +195,9 @@ class SymmetryTest {
     for (const bool on_surface : {true, false}) {
       for (const Vec3& point :
            on_surface ? surface_points(shape, region, shape_samples) : points_in(region, shape_samples)) {
-        const double facets =
-            round_ && !setup_.mesh_files.empty() ? facet_tolerance * point.head<2>().norm() : 0;
+        const double facets = round_ && std::ranges::any_of(setup_.input_files, &Case::InputFile::is_mesh)
+                                  ? facet_tolerance * point.head<2>().norm()
+                                  : 0;
         const double tolerance = shape_tolerance * setup_.spacing + facets;
         const double here = shape.distance(point);
         const double there = shape.distance(in_section(point));
@@ -213,6 +214,13 @@ class SymmetryTest {
   [[nodiscard]] Reason of_motion(const Motion& motion, const Shape& shape) const {
     if (Reason reason = of_vector(motion.angular_velocity, round_ ? 2 : 1, "its axis of turning"))
       return reason;
+    if (const std::optional<FreeBody>& body = motion.free) {
+      const auto pull = [&](double time) -> Vec3 {
+        const Vec3 force = body->force(time) + body->stiffness * (body->anchor - motion.center);
+        return round_ ? force : Vec3(force.y() * Vec3::UnitY());
+      };
+      if (Reason reason = of_vector(pull, round_ ? 2 : 0, "the pull of its force and spring")) return reason;
+    }
     if (round_) {
       const auto sweep = [&](double time) -> Vec3 {
         return motion.angular_velocity(time).cross(motion.center);

@@ -8,6 +8,7 @@
 
 #include "case/sampling.hpp"
 #include "case/symmetry.hpp"
+#include "core/characters.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
@@ -18,13 +19,6 @@ constexpr int default_rows_per_snapshot = 10;
 /// File names have six digits.
 constexpr double most_snapshots = 999'998;
 constexpr double most_rows = 1e7;
-
-void read_axes(Reader& in, Node& node, std::array<bool, 3>& axes) {
-  if (node.kind != Node::Kind::list) refuse_value(node, "a list of axes, such as [x, y]");
-  in.list(node, [&](Node& entry, int /*index*/) {
-    axes.at(read_choice(entry, {"x", "y", "z"})[0] - 'x') = true;
-  });
-}
 
 /// Makes the period exactly a whole number of spacings, so that the lattice meets its own image.
 void fit_period(const Node& node, int axis, double spacing, Domain& domain) {
@@ -119,12 +113,28 @@ void read_gravity(Reader& in, Node& node, Case& setup) {
   in.later([node, components, &setup] { require_symmetric_gravity(node, components, setup); });
 }
 
+void read_gas(Reader& in, Node& node, Case& setup) {
+  setup.gas.reset();
+  if (node.kind == Node::Kind::scalar) {
+    if (!equal_ignoring_case(node.text, "none"))
+      refuse_value(node, "none, or keys such as {pressure: 1 atm}");
+    read_word(node);
+    return;
+  }
+  require_sharp(node, setup, "trapped gas");
+  Gas& gas = setup.gas.emplace();
+  in.map(node, {{"pressure", in.into(gas.pressure)},
+                {"exponent", in.into(gas.exponent)},
+                {"initial_pressure",
+                 [&](Node& value) { gas.initial_pressure = of_place_and_time(in.formula(value)); }}});
+}
+
 void read_domain(Reader& in, Node& node, Case& setup) {
   Domain& domain = setup.domain;
-  const auto read_mirror = [&](Node& value) { read_axes(in, value, domain.mirror); };
+  const auto read_mirror = [&](Node& value) { domain.mirror = read_axes(in, value); };
   in.map(node, {{"min", in.into(domain.min)},
                 {"max", in.into(domain.max)},
-                {"periodic", [&](Node& value) { read_axes(in, value, domain.periodic); }},
+                {"periodic", [&](Node& value) { domain.periodic = read_axes(in, value); }},
                 {"mirror", read_mirror}});
   for (int axis = 0; axis < 3; ++axis) check_domain_axis(node, axis, setup.spacing, domain);
 }

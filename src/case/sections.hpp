@@ -9,9 +9,11 @@
 namespace isph {
 
 void read_geometry(Reader& in, Node& node, Case& setup);
+void read_tables(Reader& in, Node& node, Case& setup);
 void read_liquid(Reader& in, Node& node, Case& setup);
 void read_time(Reader& in, Node& node, Case& setup);
 void read_gravity(Reader& in, Node& node, Case& setup);
+void read_gas(Reader& in, Node& node, Case& setup);
 void read_domain(Reader& in, Node& node, Case& setup);
 void read_walls(Reader& in, Node& node, Case& setup);
 void read_inlets(Reader& in, Node& node, Case& setup);
@@ -21,6 +23,8 @@ void read_fills(Reader& in, Node& node, Case& setup);
 void read_output(Reader& in, Node& node, const std::filesystem::path& case_folder, Case& setup);
 void read_csf(Reader& in, Node& node, Case& setup);
 
+/// Once the whole case has been read: adds a fill on the disc of each reservoir that has no liquid.
+void prime_reservoirs(Case& setup);
 /// Once the whole case has been read: refuses one that lacks its geometry's symmetry, and otherwise leaves
 /// the section of its domain.
 void cut_to_section(const Node& root, Case& setup);

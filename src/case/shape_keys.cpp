@@ -125,7 +125,19 @@ constexpr auto shape_kinds = std::to_array<std::pair<const char*, ShapePtr (*)(c
     {"difference", read_combination<make_difference>},
 });
 
-void read_repeat(Reader& in, Node& node, double spacing, ShapePtr& shape) {
+void read_rotation(Reader& in, Node& node, ShapePtr& shape) {
+  Vec3 axis = Vec3::Zero();
+  Vec3 about = Vec3::Zero();
+  double angle = 0;
+  in.map(node, {{"axis", [&](Node& value) { axis = in.direction(value); }},
+                {"angle", in.into(angle)},
+                {"about", in.into(about)}});
+  if (shape) shape = rotated(shape, axis, to_radians(angle), about);
+}
+
+}  // namespace
+
+CopyGrid read_grid(Reader& in, Node& node, double spacing) {
   Vec3 count = Vec3::Zero();
   Vec3 pitch = Vec3::Zero();
   in.map(node, {{"count", in.into(count)}, {"pitch", in.into(pitch)}});
@@ -142,20 +154,8 @@ void read_repeat(Reader& in, Node& node, double spacing, ShapePtr& shape) {
                                whole[axis], "xyz"[axis], pitch[axis]));
     }
   }
-  if (shape) shape = repeated(shape, whole.cast<int>(), pitch);
+  return {whole.cast<int>(), pitch};
 }
-
-void read_rotation(Reader& in, Node& node, ShapePtr& shape) {
-  Vec3 axis = Vec3::Zero();
-  Vec3 about = Vec3::Zero();
-  double angle = 0;
-  in.map(node, {{"axis", [&](Node& value) { axis = in.direction(value); }},
-                {"angle", in.into(angle)},
-                {"about", in.into(about)}});
-  if (shape) shape = rotated(shape, axis, to_radians(angle), about);
-}
-
-}  // namespace
 
 ShapePtr ShapeReader::read(Node& node, std::vector<Key> other_keys,
                            const std::vector<Kind>& other_shapes) const {
@@ -183,7 +183,10 @@ ShapePtr ShapeReader::read(Node& node, std::vector<Key> other_keys,
            shape = kind.second(value);
          }});
   }
-  keys.push_back({"repeat", [&](Node& value) { read_repeat(reader, value, setup.spacing, shape); }});
+  keys.push_back({"repeat", [&](Node& value) {
+                    const CopyGrid grid = read_grid(reader, value, setup.spacing);
+                    if (shape) shape = repeated(shape, grid.count, grid.pitch);
+                  }});
   keys.push_back({"rotate", [&](Node& value) { read_rotation(reader, value, shape); }});
   keys.push_back({"translate", [&](Node& value) {
                     const Vec3 shift = reader.vector(value);

@@ -22,6 +22,14 @@ struct ShapeReader {
                 const std::vector<Kind>& other_shapes = {}) const;
 };
 
+struct CopyGrid {
+  Eigen::Vector3i count;
+  Vec3 pitch;
+};
+
+/// The value of `repeat`.
+CopyGrid read_grid(Reader& in, Node& node, double spacing);
+
 ShapePtr read_mesh(const ShapeReader& shapes, Node& node);
 
 }  // namespace isph

@@ -54,6 +54,16 @@ ShapePtr with_periodic_images(const ShapePtr& shape, const Seam& seam, double sp
                   period * Vec3::Unit(seam.axis));
 }
 
+/// How far from its centre, along an axis, a free body may turn the point at the end of an arm.
+double sweep_of(const FreeBody& body, Vec3 arm, int axis) {
+  const std::array<int, 2> others{(axis + 1) % 3, (axis + 2) % 3};
+  if (body.locked[3 + others[0]] && body.locked[3 + others[1]]) return std::abs(arm[axis]);
+  for (int i = 0; i < 2; ++i) {
+    if (body.locked[3 + axis] && body.locked[3 + others[1 - i]]) arm[others[i]] = 0;
+  }
+  return arm.norm();
+}
+
 /// The walls at one seam.
 class WallsAtSeam {
  public:
@@ -69,10 +79,7 @@ class WallsAtSeam {
 
   void require_images(const Node& entry, const Wall& wall) const {
     if (!seam_.is_mirror && !moves_along_seam(wall)) return require_room_to_turn(*entry.find("motion"), wall);
-    // Such a wall starts beside its own image, and may move as it likes.
-    if (seam_.is_mirror && !moves_along_seam(wall) &&
-        wall.shape->bounds().min()[seam_.axis] >= seam_.low - same_face * spacing_)
-      return;
+    if (is_beside_image(wall)) return;
     const Mismatch worst = find_worst_mismatch(wall);
     if (worst.size > same_edge || worst.share > edge_share) {
       refuse(entry,
@@ -85,7 +92,11 @@ class WallsAtSeam {
   /// The part of a moving wall that stands for its images is the box, or for one that spins, what is round
   /// its centre.
   void set_tiling(Wall& wall) const {
-    if (seam_.is_mirror || !wall.motion) return;
+    if (!wall.motion) return;
+    if (seam_.is_mirror) {
+      wall.motion->has_image[seam_.axis] = is_beside_image(wall);
+      return;
+    }
     wall.motion->tiling.period[seam_.axis] = seam_.high - seam_.low;
     wall.motion->tiling.middle[seam_.axis] =
         moves_along_seam(wall) ? (seam_.low + seam_.high) / 2 : wall.motion->center[seam_.axis];
@@ -102,12 +113,19 @@ class WallsAtSeam {
 
   /// Whether its motion takes the seam into itself, or into one parallel to it round a period.
   [[nodiscard]] bool moves_along_seam(const Wall& wall) const {
+    if (wall.is_free()) return wall.motion->free->is_cut[seam_.axis];
     return !wall.motion || std::ranges::all_of(times_, [&](double time) {
       const Vec3 velocity = wall.motion->velocity(time);
       const Vec3 spin = wall.motion->angular_velocity(time);
       return spin.cross(Vec3::Unit(seam_.axis)).norm() <= 1e-12 * spin.norm() &&
              (!seam_.is_mirror || std::abs(velocity[seam_.axis]) <= 1e-12 * velocity.norm());
     });
+  }
+
+  /// Such a wall may move as it likes.
+  [[nodiscard]] bool is_beside_image(const Wall& wall) const {
+    return seam_.is_mirror && !moves_along_seam(wall) &&
+           wall.shape->bounds().min()[seam_.axis] >= seam_.low - same_face * spacing_;
   }
 
   [[nodiscard]] Vec3 image_of(const Vec3& point) const {
@@ -277,6 +295,8 @@ class WallsAtSeam {
           sample - wall.shape->distance(sample) * wall.shape->normal(sample) - wall.motion->center;
       fits = std::ranges::all_of(times_, [&](double time) {
         const Vec3 spin = wall.motion->angular_velocity(time).normalized();
+        if (wall.is_free())
+          return sweep_of(*wall.motion->free, arm, seam_.axis) <= (seam_.high - seam_.low) / 2;
         const double along = spin[seam_.axis];
         return std::abs(along * arm.dot(spin)) +
                    std::sqrt(std::max(1 - along * along, 0.0)) * arm.cross(spin).norm() <=

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "case/free_bodies.hpp"
 #include "case/names.hpp"
 #include "case/open_meshes.hpp"
 #include "case/sampling.hpp"
@@ -153,19 +154,25 @@ std::vector<Formula> read_angular_velocity(Reader& in, Node& node, double end) {
 }
 
 /// Returns the formulas of the velocity and the angular velocity.
-std::vector<Formula> read_motion(Reader& in, Node& node, const Case& setup, Wall& wall) {
+std::vector<Formula> read_motion(Reader& in, Node& node, Case& setup, Wall& wall,
+                                 std::optional<BodyKeys>& body) {
   std::vector<Formula> velocity;
   std::vector<Formula> turning;
   Vec3 center = Vec3::Zero();
   in.map(node, {{"velocity", [&](Node& value) { velocity = in.formulas3(value); }},
                 {"angular_velocity",
                  [&](Node& value) { turning = read_angular_velocity(in, value, setup.time.end); }},
-                {"center", in.into(center)}});
+                {"center", in.into(center), [&] { return node.find("free") != nullptr ? "" : "[0, 0, 0]"; }},
+                {"free", [&](Node& value) { body = read_free_body(in, value, setup); }}});
   std::vector<Formula> rates = velocity;
   rates.insert(rates.end(), turning.begin(), turning.end());
-  if (std::ranges::all_of(rates, [](const Formula& rate) { return rate.is_constant() && rate.value() == 0; }))
-    return {};
-  require_sharp(node, setup, "moving walls");
+  if (body && !std::ranges::all_of(rates, &Formula::is_constant))
+    refuse(node, "the velocities of a free body are those at its start, and cannot depend on t");
+  if (body && node.find("center") != nullptr)
+    refuse(*node.find("center"), "a free body turns about its centre of mass; remove this");
+  const auto is_zero = [](const Formula& rate) { return rate.is_constant() && rate.value() == 0; };
+  if (!body && std::ranges::all_of(rates, is_zero)) return {};
+  require_sharp(node, setup, body ? "free bodies" : "moving walls");
   const auto in_radians = [degrees = vector_of_time(turning)](double time) -> Vec3 {
     return degrees(time) * to_radians(1);
   };
@@ -193,6 +200,7 @@ bool ends_moving_across_itself(const Wall& wall, bool patterned, const std::vect
 
 void read_walls(Reader& in, Node& node, Case& setup) {
   Names names("wall");
+  separate_free_copies(in, node);
   setup.walls.resize(node.children.size());
   in.list(node, [&](Node& entry, int index) {
     Wall& wall = setup.walls[index];
@@ -200,6 +208,7 @@ void read_walls(Reader& in, Node& node, Case& setup) {
     std::optional<LineLaw> line_law;
     std::vector<Formula> rates;
     std::optional<Vec3> solid;
+    std::optional<BodyKeys> body;
     const auto read_solid = [&](Node& value) {
       if (equal_ignoring_case(value.text, "none")) {
         read_word(value);
@@ -213,7 +222,7 @@ void read_walls(Reader& in, Node& node, Case& setup) {
                 {"contact_angle",
                  [&](Node& value) { patterned = read_contact_angle(in, value, setup, wall, line_law); }},
                 {"slip", [&](Node& value) { wall.slip_length = read_slip(in, value, setup); }},
-                {"motion", [&](Node& value) { rates = read_motion(in, value, setup, wall); }},
+                {"motion", [&](Node& value) { rates = read_motion(in, value, setup, wall, body); }},
                 {"solid", read_solid},
                 {"solid_angle", in.into(wall.solid_angle)}});
     wall.line_law = line_law.value_or(usual_line_law(wall, setup));
@@ -223,12 +232,14 @@ void read_walls(Reader& in, Node& node, Case& setup) {
         if (in.problems.empty()) require_undivided_fills(entry, shape, setup);
       });
     }
+    if (body) return set_free(*entry.find("motion"), *body, setup, wall);
     if (!wall.motion) return;
     watch_changes(*entry.find("motion"), rates, setup);
     if (ends_moving_across_itself(wall, patterned, rates, setup.time.end))
       setup.constant_from = setup.time.end;
   });
   if (in.problems.empty()) continue_walls_into_images(in, node, setup);
+  if (in.problems.empty()) require_clear_bodies(in, node, setup);
 }
 
 }  // namespace isph

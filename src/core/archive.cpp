@@ -13,4 +13,12 @@ void Archive::operator()(const std::string& name, std::vector<std::string>& text
   for (std::string text; std::getline(stream, text, '\0');) texts.push_back(text);
 }
 
+void Archive::operator()(const std::string& name, std::vector<Screw>& screws) {
+  Reals values;
+  for (const Screw& screw : screws) values.insert(values.end(), screw.begin(), screw.end());
+  (*this)(name, values);
+  values.resize(6 * screws.size());
+  for (std::size_t i = 0; i < screws.size(); ++i) screws[i] = Screw::Map(&values[6 * i]);
+}
+
 }  // namespace isph

@@ -11,6 +11,7 @@
 
 #include "core/formula_functions.hpp"
 #include "core/formula_tokens.hpp"
+#include "isph/core/curve.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
@@ -18,7 +19,9 @@ namespace isph {
 /// A parser holds its arguments and its stack, so only one thread at a time can use it.
 class FormulaEvaluator {
  public:
-  FormulaEvaluator(const std::string& expression, std::size_t measurements) : measurements_(measurements) {
+  /// The tokens must outlive it.
+  FormulaEvaluator(const std::vector<Token>& tokens, const std::string& expression, std::size_t measurements)
+      : measurements_(measurements) {
     // The optimiser reorders sums, which moves the zero of t - a, and cuts the sides of && to whole numbers.
     parser_.EnableOptimizer(false);
     define_functions(parser_);
@@ -28,6 +31,11 @@ class FormulaEvaluator {
     parser_.DefineVar("t", &arguments_.t);
     for (std::size_t i = 0; i < measurements; ++i)
       parser_.DefineVar(fmt::format("m{}", i), &measurements_[i]);
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      if (tokens[i].quantity.curve)
+        parser_.DefineFunUserData(fmt::format("table{}", i), read_table,
+                                  const_cast<Quantity*>(&tokens[i].quantity));
+    }
     parser_.SetExpr(expression);
   }
   FormulaEvaluator(const FormulaEvaluator&) = delete;
@@ -41,6 +49,11 @@ class FormulaEvaluator {
   }
 
  private:
+  static double read_table(void* data, double argument) {
+    const Quantity& table = *static_cast<const Quantity*>(data);
+    return table.value * table.curve->at(argument);
+  }
+
   Formula::Arguments arguments_;
   std::vector<double> measurements_;
   mu::Parser parser_;
@@ -64,11 +77,13 @@ std::string render(const std::vector<Token>& tokens, int Dimension::*doubled = n
   std::string expression;
   for (const Token& token : tokens) {
     if (token.kind == Token::Kind::constant) {
-      const auto& [value, dimension] = token.quantity;
+      const auto& [value, dimension, curve] = token.quantity;
       expression +=
           fmt::format("({})", std::ldexp(value, doubled && dimension ? dimension->base.*doubled : 0));
     } else if (token.kind == Token::Kind::measurement) {
       expression += fmt::format("m{} ", std::ranges::find(measurements, token.text) - measurements.begin());
+    } else if (token.quantity.curve) {
+      expression += fmt::format("table{}", &token - tokens.data());
     } else {
       expression += token.kind == Token::Kind::function ? token.text : token.text + " ";
     }
@@ -81,6 +96,7 @@ std::string explain(const mu::ParserError& error) {
   switch (error.GetCode()) {
     case mu::ecTOO_MANY_PARAMS:
     case mu::ecTOO_FEW_PARAMS:
+      if (error.GetToken().starts_with("table")) return "a table takes one argument";
       return fmt::format("'{}' has the wrong number of arguments", error.GetToken());
     case mu::ecMISSING_ELSE_CLAUSE:
     case mu::ecMISPLACED_COLON:
@@ -93,9 +109,9 @@ std::string explain(const mu::ParserError& error) {
   }
 }
 
-double evaluate_once(const std::string& expression, std::size_t measurements = 0) {
+double evaluate_once(const std::vector<Token>& tokens, int Dimension::*doubled = nullptr) {
   try {
-    return FormulaEvaluator(expression, measurements)({});
+    return FormulaEvaluator(tokens, render(tokens, doubled), measurements_in(tokens).size())({});
   } catch (const mu::ParserError& error) {  // which is not a std::exception
     throw InputError(explain(error));
   }
@@ -109,6 +125,7 @@ bool is_lone_value(const std::vector<Token>& tokens) {
 bool has_units_throughout(const std::vector<Token>& tokens) {
   bool any = false;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].quantity.curve) return false;
     if (tokens[i].kind != Token::Kind::constant || tokens[i].text == "pi") continue;
     if (i > 0 && tokens[i - 1].text == "^") continue;
     if (!tokens[i].quantity.dimension || tokens[i].quantity.dimension->angle != 0) return false;
@@ -122,7 +139,7 @@ std::optional<UnitDimension> infer_dimension(const std::vector<Token>& tokens, d
   if (!has_units_throughout(tokens) || !std::isnormal(value)) return std::nullopt;
   UnitDimension found;
   for (int Dimension::*base : {&Dimension::mass, &Dimension::length, &Dimension::time}) {
-    const double power = std::log2(evaluate_once(render(tokens, base)) / value);
+    const double power = std::log2(evaluate_once(tokens, base) / value);
     if (!(std::abs(power - std::round(power)) < 1e-9)) throw InputError("its units do not agree");
     found.base.*base = static_cast<int>(std::round(power));
   }
@@ -131,6 +148,21 @@ std::optional<UnitDimension> infer_dimension(const std::vector<Token>& tokens, d
 
 bool varies(const Token& token) {
   return token.kind == Token::Kind::variable || token.kind == Token::Kind::measurement;
+}
+
+/// A table that is called with a variable or a value alone must be of that kind.
+void check_arguments_of_tables(const std::vector<Token>& tokens) {
+  for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
+    const Curve* curve = tokens[i].quantity.curve.get();
+    if (curve == nullptr || !curve->argument_dimension || tokens[i + 3].text != ")") continue;
+    const Token& argument = tokens[i + 2];
+    std::optional<UnitDimension> given = argument.quantity.dimension;
+    if (argument.kind == Token::Kind::variable)
+      given = {argument.text == "t" ? dimension::time : dimension::length};
+    if (!given || given == curve->argument_dimension) continue;
+    throw InputError(fmt::format("the table '{}' is given {}, but its argument is {}", tokens[i].text,
+                                 describe(*given), describe(*curve->argument_dimension)));
+  }
 }
 
 /// Adds the largest brackets, clauses and single values that depend on t and on nothing else.
@@ -198,12 +230,14 @@ Formula::Compiled::Compiled(std::vector<Token> all_tokens)
     dimension = tokens.back().quantity.dimension;
     return;
   }
-  value = evaluate_once(render(tokens), measurements.size());
+  value = evaluate_once(tokens);
   if (std::ranges::any_of(tokens, varies)) {
     slots = std::vector<Slot>(256);
   } else {
     dimension = infer_dimension(tokens, value);
   }
+  check_arguments_of_tables(tokens);
+  if (tokens.size() == 4 && tokens[0].quantity.curve) dimension = tokens[0].quantity.dimension;
 }
 
 Formula::Formula(std::string_view text, const Parameters& parameters, std::string_view variables)
@@ -219,8 +253,8 @@ double Formula::operator()(const Arguments& arguments) const {
   Compiled::Slot& slot = compiled_->slots[thread_number() % compiled_->slots.size()];
   const std::lock_guard lock(slot.mutex);
   if (!slot.evaluator)
-    slot.evaluator =
-        std::make_unique<FormulaEvaluator>(render(compiled_->tokens), compiled_->measurements.size());
+    slot.evaluator = std::make_unique<FormulaEvaluator>(compiled_->tokens, render(compiled_->tokens),
+                                                        compiled_->measurements.size());
   return (*slot.evaluator)(arguments);
 }
 
@@ -236,6 +270,8 @@ std::vector<double> Formula::constants() const {
   std::vector<double> values;
   for (const Token& token : compiled_->tokens) {
     if (token.kind == Token::Kind::constant) values.push_back(token.quantity.value);
+    if (token.quantity.curve)
+      std::ranges::copy(token.quantity.curve->landmarks(), std::back_inserter(values));
   }
   return values;
 }
@@ -262,7 +298,7 @@ Formula Formula::with_angles_doubled(const std::set<std::string>& also) const {
         std::set<std::string>{"sin", "cos", "tan"}.contains(tokens[i - 1].text.substr(0, 3));
     if (token.text == "(" && (phase_depth > 0 || opens_phase)) ++phase_depth;
     if (token.text == ")" && phase_depth > 0) --phase_depth;
-    if (token.kind != Token::Kind::constant || phase_depth > 0) continue;
+    if ((token.kind != Token::Kind::constant && !token.quantity.curve) || phase_depth > 0) continue;
     const int power = token.quantity.dimension ? token.quantity.dimension->angle : also.contains(token.text);
     token.quantity.value = std::ldexp(token.quantity.value, power);
   }

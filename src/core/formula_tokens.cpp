@@ -33,21 +33,6 @@ std::string lower_superscripts(std::string_view text) {
   return lowered;
 }
 
-/// Signs that arrive by copying from papers and data sheets.
-std::string to_ascii(std::string_view formula) {
-  static constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"\u00b5", "u"},                       // the micro sign
-      {"\u03bc", "u"},                       // Greek mu
-      {"\u00b0", "deg"}, {"\u00ba", "deg"},  // the ordinal sign and the ring, which keyboards offer for it
-      {"\u02da", "deg"}, {"\u2212", "-"},   {"\u2010", "-"}, {"\u2011", "-"}, {"\u2264", "<="},
-      {"\u2265", ">="},  {"\u2113", "L"},   {"\u2013", "-"}, {"\u00b7", "*"}, {"\u22c5", "*"},
-      {"\u00d7", "*"},   {"\u03c0", "pi"},  {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "},
-  });
-  std::string text = lower_superscripts(formula);
-  for (const auto& [from, to] : spellings) text = replace_all(text, from, to);
-  return text;
-}
-
 Token take_number(std::string_view& text, const Parameters& parameters) {
   const std::string_view start = text;
   const Quantity quantity = take_quantity(text, parameters);
@@ -96,7 +81,8 @@ Token resolve_name(std::string_view name, const Parameters& parameters, std::str
   }
   const auto parameter = parameters.find(name);
   if (parameter == parameters.end()) refuse_name(name, parameters);
-  return {Token::Kind::constant, parameter->first, parameter->second};
+  return {parameter->second.curve ? Token::Kind::function : Token::Kind::constant, parameter->first,
+          parameter->second};
 }
 
 /// An owner's name may hold spaces and hyphens, and may be a function's, as floor is.
@@ -194,6 +180,20 @@ void check_brackets(const std::vector<Token>& tokens) {
 }
 
 }  // namespace
+
+std::string to_ascii(std::string_view formula) {
+  static constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"\u00b5", "u"},                       // the micro sign
+      {"\u03bc", "u"},                       // Greek mu
+      {"\u00b0", "deg"}, {"\u00ba", "deg"},  // the ordinal sign and the ring, which keyboards offer for it
+      {"\u02da", "deg"}, {"\u2212", "-"},   {"\u2010", "-"}, {"\u2011", "-"}, {"\u2264", "<="},
+      {"\u2265", ">="},  {"\u2113", "L"},   {"\u2013", "-"}, {"\u00b7", "*"}, {"\u22c5", "*"},
+      {"\u00d7", "*"},   {"\u03c0", "pi"},  {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "},
+  });
+  std::string text = lower_superscripts(formula);
+  for (const auto& [from, to] : spellings) text = replace_all(text, from, to);
+  return text;
+}
 
 std::vector<Token> tokenize(std::string_view formula, const Parameters& parameters,
                             std::string_view variables, const std::vector<std::string>* owners) {

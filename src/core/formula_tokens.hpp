@@ -21,6 +21,9 @@ struct Token {
 
 inline constexpr std::size_t longest_formula = 4000;
 
+/// In ASCII, where it has signs that arrive by copying from papers and data sheets.
+std::string to_ascii(std::string_view formula);
+
 /// Splits a formula, resolving units and parameters. Refuses what muparser would quietly misread: a decimal
 /// comma, `=`, a chain of comparisons, and degrees given to a function of radians. Throws InputError.
 /// It may name measurements if `owners` is given.

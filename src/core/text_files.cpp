@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <fstream>
 #include <system_error>
 
@@ -55,6 +56,19 @@ std::string read_input_file(const std::filesystem::path& file, std::string_view 
         fmt::format("{}: the file is larger than {} MiB; is it a {}?", file.string(), largest >> 20U, what));
   }
   return bytes;
+}
+
+/// FNV-1a, which is the same on every machine.
+std::string fingerprint_of(const std::filesystem::path& path) {
+  std::ifstream stream(path, std::ios::binary);
+  std::array<char, 1 << 16> block{};
+  std::uint64_t hash = 0xcbf29ce484222325;
+  while (stream.read(block.data(), block.size()).gcount() > 0) {
+    for (const char byte : std::string_view(block.data(), stream.gcount())) {
+      hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+    }
+  }
+  return fmt::format("{:016x}", hash);
 }
 
 DecodedText decode_text(std::string_view bytes) {

@@ -21,6 +21,7 @@ void State::exchange(Archive& archive) {
   archive("removed", removed);
   archive("next_id", next_id);
   exchange_poses(archive, wall_poses);
+  archive("wall_velocities", wall_velocities);
   archive("partition", particles.partition);
 }
 

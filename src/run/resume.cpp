@@ -35,7 +35,7 @@ std::optional<Status> status_named(std::string_view name) {
 
 std::vector<std::string> fingerprints_of(const Case& setup) {
   std::vector<std::string> fingerprints;
-  for (const Case::MeshFile& mesh : setup.mesh_files) fingerprints.push_back(mesh.fingerprint);
+  for (const Case::InputFile& file : setup.input_files) fingerprints.push_back(file.fingerprint);
   return fingerprints;
 }
 
@@ -52,11 +52,12 @@ void require_harmless(const Case& setup, std::vector<std::string> changes) {
 void require_continuable(const Case& setup, const Checkpoint& checkpoint) {
   Archive archive = checkpoint.archive();
   std::vector<std::string> changes = changed_keys(archive.pass("case", std::string()), setup.resolved_yaml);
-  const std::vector<std::string> meshes = archive.pass("meshes", std::vector<std::string>());
-  for (const Case::MeshFile& mesh : setup.mesh_files) {
-    if (std::ranges::count(meshes, mesh.fingerprint) == 0 ||
-        (changes.empty() && meshes != fingerprints_of(setup)))
-      changes.push_back(fmt::format("the mesh of {}", mesh.key));
+  const std::vector<std::string> saved = archive.pass("meshes", std::vector<std::string>());
+  std::erase_if(changes, may_change);
+  for (const Case::InputFile& file : setup.input_files) {
+    if (std::ranges::count(saved, file.fingerprint) == 0 ||
+        (changes.empty() && saved != fingerprints_of(setup)))
+      changes.push_back(fmt::format("the {} of {}", file.is_mesh ? "mesh" : "table", file.key));
   }
   require_harmless(setup, changes);
   if (const double time = archive.pass("time", 0.0); tidy_time(setup.time.end) < time) {

@@ -54,6 +54,7 @@ RunFiles::RunFiles(const Case& setup, std::unique_ptr<OutputFolder> folder, Simu
 void RunFiles::open_tables() {
   series_.emplace(*folder_ / file_name::series);
   drops_.emplace(*folder_ / file_name::drops);
+  pockets_.emplace(*folder_ / file_name::pockets);
 }
 
 void RunFiles::write_wall_file() {
@@ -88,6 +89,7 @@ bool RunFiles::return_to(const Checkpoint& checkpoint) {
     open_tables();
     is_whole &= series_->exchange(archive);
     is_whole &= drops_->exchange(archive);
+    is_whole &= pockets_->exchange(archive);
     folder_->write_case(setup_.resolved_yaml);
     has_walls = std::filesystem::exists(*folder_ / file_name::walls);
   });
@@ -129,10 +131,15 @@ void RunFiles::add_rows() {
   row_time_ = simulation_.time();
   const Measurements& latest = measurements();
   std::vector<Drop> drops;
-  simulation_.timers().time("measure", [&] { drops = simulation_.follow_drops(); });
+  std::vector<PocketRow> pockets;
+  simulation_.timers().time("measure", [&] {
+    drops = simulation_.follow_drops();
+    pockets = simulation_.pockets();
+  });
   ranks::on_first([&] {
     series_->add_row(row_time_, simulation_.state().step, latest);
     drops_->add_rows(row_time_, drops);
+    pockets_->add_rows(row_time_, pockets);
   });
 }
 
@@ -148,6 +155,7 @@ void RunFiles::add_checkpoint(Archive archive, Status status) {
     ranks::on_first([&] {
       series_->exchange(archive);
       drops_->exchange(archive);
+      pockets_->exchange(archive);
     });
     write_checkpoint(setup_.output.directory, simulation_.state().particles, archive);
   });

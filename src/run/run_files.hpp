@@ -26,7 +26,7 @@ class RunFiles {
   bool return_to(const Checkpoint& checkpoint);
 
   void add_snapshot();
-  /// To series.csv and drops.csv.
+  /// To series.csv, drops.csv and pockets.csv.
   void add_rows();
   void update_summary(Status status, const std::string& failure = {});
   /// Adds the state of the simulation and of the files to `archive`, and saves it.
@@ -52,6 +52,7 @@ class RunFiles {
   const Stopwatch& stopwatch_;
   std::optional<SeriesTable> series_;
   std::optional<DropTable> drops_;
+  std::optional<PocketTable> pockets_;
   std::vector<double> snapshot_times_;
   std::vector<std::string> warnings_;
   double row_time_ = -1;

@@ -18,6 +18,7 @@ const SchemeMaker& maker_of(std::string_view name) {
 std::unique_ptr<Scheme> make_scheme(std::string_view name, const Model& model, State& state,
                                     StageTimers& timers) {
   state.wall_poses.resize(model.walls.size(), Eigen::Isometry3d::Identity());
+  state.wall_velocities.resize(model.walls.size(), Screw::Zero());
   return maker_of(name).make(model, state, timers);
 }
 

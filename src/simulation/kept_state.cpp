@@ -47,6 +47,7 @@ void KeptState::update() {
   copy_.step = source_.step;
   copy_.removed = source_.removed;
   copy_.wall_poses = source_.wall_poses;
+  copy_.wall_velocities = source_.wall_velocities;
 }
 
 }  // namespace isph

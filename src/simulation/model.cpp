@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "isph/core/errors.hpp"
+#include "isph/geometry/samples.hpp"
 #include "isph/geometry/shapes.hpp"
 #include "isph/simulation/layout.hpp"
 
@@ -80,6 +81,13 @@ Wall in_solver_units(const Wall& wall, const Scales& scales) {
     motion->center /= scales.length;
     motion->tiling = {(motion->tiling.period / scales.length).array().round(),
                       motion->tiling.middle / scales.length};
+    if (std::optional<FreeBody>& body = motion->free) {
+      body->mass /= scales.unit({.mass = 1});
+      body->inertia /= scales.unit({.mass = 1, .length = 2});
+      body->force = in_solver_units(body->force, scales, dimension::force);
+      body->stiffness /= scales.unit(dimension::tension);
+      body->anchor /= scales.length;
+    }
   }
   return converted;
 }
@@ -127,6 +135,12 @@ Model make_model(const Case& setup, const Scales& scales) {
     inlet.center /= scales.length;
     inlet.radius /= scales.length;
     inlet.flow_rate = in_solver_units(inlet.flow_rate, scales, Dimension{.length = 3, .time = -1});
+    if (inlet.pressure) inlet.pressure = in_solver_units(inlet.pressure, scales, dimension::pressure);
+  }
+  if (setup.gas) {
+    const double unit = scales.unit(dimension::pressure);
+    model.gas = {setup.gas->pressure / unit, setup.gas->exponent,
+                 in_solver_units(setup.gas->initial_pressure, scales, unit)};
   }
   model.probes = setup.probes;
   for (Probe& probe : model.probes) probe.point /= scales.length;
@@ -151,10 +165,25 @@ double driving_speed(const Case& setup) {
     speed = std::max(speed, largest_during(setup, [&](double time) {
                        return motion.velocity(time).norm() + radius * motion.angular_velocity(time).norm();
                      }));
+    if (const std::optional<FreeBody>& body = motion.free) {
+      const double force = largest_during(setup, [&](double time) { return body->force(time).norm(); }) +
+                           body->stiffness * ((body->anchor - motion.center).norm() + setup.spacing);
+      speed = std::max(speed, std::sqrt(2 * force / body->mass * setup.spacing));
+    }
+  }
+  const auto allow_pressure = [&](double pressure) {
+    speed = std::max(speed, std::sqrt(2 * std::abs(pressure) / setup.liquid.density));
+  };
+  for (const Case::Fill& fill : setup.fills) {
+    const Bounds box = fill.shape->bounds().intersection({setup.domain.min, setup.domain.max});
+    for (int i = 0; setup.gas && setup.gas->initial_pressure && i < time_samples; ++i)
+      allow_pressure(setup.gas->initial_pressure(sample_in(box, i), 0) - setup.gas->pressure);
   }
   for (const Inlet& inlet : setup.inlets) {
     const double flow = largest_during(setup, [&](double time) { return std::abs(inlet.flow_rate(time)); });
     speed = std::max(speed, flow / (pi * inlet.radius * inlet.radius));
+    if (inlet.pressure)
+      allow_pressure(largest_during(setup, [&](double time) { return std::abs(inlet.pressure(time)); }));
   }
   return speed;
 }

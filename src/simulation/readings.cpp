@@ -54,6 +54,13 @@ void record_probes(Recorder& recorder, const Model& model,
   }
 }
 
+void record_gas(Recorder& recorder, const std::optional<std::vector<Pocket>>& pockets) {
+  double volume = pockets ? 0 : NAN;
+  for (const Pocket& pocket : pockets.value_or(std::vector<Pocket>())) volume += pocket.volume;
+  recorder.add("gas_pockets", pockets ? static_cast<double>(pockets->size()) : NAN, dimension::none);
+  recorder.add("gas_volume", volume, dimension::volume);
+}
+
 void record_gravity(Recorder& recorder, const Model& placed, double time, bool varies) {
   const Vec3 gravity = placed.gravity(time);
   if (varies) recorder.add_vector("gravity", gravity, dimension::acceleration);
@@ -97,6 +104,7 @@ Measurements take_measurements(const Case& setup, const Model& model, const Stat
   record_probes(
       recorder, model,
       is_current ? scheme.read_probes() : std::vector<std::optional<ProbeReading>>(model.probes.size()));
+  if (model.gas) record_gas(recorder, is_current ? std::optional(scheme.pockets()) : std::nullopt);
   scheme.record(recorder);
   record_gravity(recorder, placed, state.time, setup.gravity.constant_from > 0);
   record_dissipation(recorder, scheme, is_driven(setup, model, state) ? NAN : first_energy);

@@ -107,7 +107,7 @@ void Simulation::step_settling() {
   const double step = longest_step_;
   advance(step, 0);
   const double time = settling_.advance(step / model_.scales.time);
-  const bool steady = steady_->is_due(time) && steady_->observe(time, bodies());
+  const bool steady = is_steady_at(time);
   if (!steady && !settling_.is_overdue(*steady_) && particle_count_ > 0) return;
 
   settling_.end(state_, steady);
@@ -155,8 +155,26 @@ Bodies Simulation::bodies() {
   return find_bodies(state_.particles, scheme_->bodies(), model_.domain);
 }
 
-bool Simulation::is_steady() {
-  return steady_->is_due(state_.time) && steady_->observe(state_.time, bodies());
+std::vector<PocketRow> Simulation::pockets() const {
+  std::vector<PocketRow> rows;
+  if (failure_) return rows;
+  const Scales& scales = model_.scales;
+  for (const Pocket& pocket : scheme_->pockets()) {
+    rows.push_back({pocket.number, pocket.volume * scales.reported_unit(dimension::volume),
+                    pocket.pressure * scales.unit(dimension::pressure), pocket.centroid * scales.length});
+  }
+  return rows;
+}
+
+bool Simulation::is_steady() { return is_steady_at(state_.time); }
+
+bool Simulation::is_steady_at(double time) {
+  // In spacings. A small body hardly shows in the moments of the liquid round it.
+  constexpr double resting_travel = 0.02;
+  return steady_->is_due(time) && steady_->observe(time, bodies()) &&
+         std::ranges::all_of(state_.wall_velocities, [&](const Screw& velocity) {
+           return velocity.head<3>().norm() * steady_->natural_time() < resting_travel;
+         });
 }
 
 bool Simulation::meets_stop_condition(const Measurements& measurements) const {

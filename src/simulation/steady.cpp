@@ -88,9 +88,13 @@ void SteadyWatch::restart(double time, const Bodies& bodies) {
                                             : std::max(pi * std::sqrt(size / (2 * restoring)),
                                                        4 * model_.viscosity / (restoring * size));
   stirred_ = model_.varying_tension || std::ranges::any_of(model_.walls, [&](const Wall& wall) {
-               return wall.motion &&
+               return wall.motion && !wall.is_free() &&
                       wall.motion->velocity(time).norm() + wall.motion->angular_velocity(time).norm() > 0;
              });
+  // Liquid may pass from one inlet to a reservoir, and keep its shape.
+  stirred_ |= model_.inlets.size() > 1 && std::ranges::any_of(model_.inlets, [](const Inlet& inlet) {
+                return static_cast<bool>(inlet.pressure);
+              });
   if (stirred_ && model_.viscosity > 0) natural_time_ = std::max(natural_time_, diffusion_time);
 }
 

@@ -19,6 +19,7 @@ Json json_of(const Wall& wall) {
       {"name", wall.name},
       {"contact_angle", wall.wetting ? Json() : Json(wall.contact_angle)},
       {"moves", wall.motion.has_value()},
+      {"free", wall.is_free()},
       {"plane", plane ? Json{{"point", json_of(plane->point)}, {"normal", json_of(plane->normal)}} : Json()}};
 }
 

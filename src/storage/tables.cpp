@@ -72,4 +72,26 @@ void DropTable::add_rows(double time, const std::vector<Drop>& drops) {
   table_.append("time,drop,volume,centroid_x,centroid_y,centroid_z,velocity_x,velocity_y,velocity_z", rows);
 }
 
+void PocketTable::add_rows(double time, const std::vector<PocketRow>& pockets) {
+  if (pockets.empty()) return;
+  std::string rows;
+  for (const PocketRow& pocket : pockets) {
+    rows += fmt::format("{:.15g},{}{}{}", time, pocket.number, csv_value(pocket.volume),
+                        csv_value(pocket.pressure));
+    for (const double value : pocket.centroid) rows += csv_value(value);
+    rows += '\n';
+  }
+  if (!table_) table_.emplace(path_);
+  table_->append("time,pocket,volume,pressure,centroid_x,centroid_y,centroid_z", rows);
+}
+
+bool PocketTable::exchange(Archive& archive) {
+  const std::string name = "pockets_lines";
+  if (archive.is_loading() && archive.entries().contains(name)) table_.emplace(path_);
+  if (table_) return table_->exchange(archive, name);
+  std::error_code ignored;
+  if (archive.is_loading()) std::filesystem::remove(path_, ignored);
+  return true;
+}
+
 }  // namespace isph

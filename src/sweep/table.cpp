@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "core/characters.hpp"
+#include "isph/core/csv.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/text_files.hpp"
-#include "sweep/csv_reader.hpp"
 
 namespace isph {
 namespace {
@@ -18,17 +18,6 @@ struct Heading {
   Cells keys;
   char separator = ',';
 };
-
-std::string decode_table(std::string_view bytes, const std::string& file) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-    throw InputError(fmt::format("{}: this is a workbook; save the sheet as CSV", file));
-  }
-  auto [text, is_whole] = decode_text(bytes);
-  if (text.ends_with('\x1a')) text.pop_back();  // how DOS's copy ends a file
-  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n'; };
-  if (is_whole && std::ranges::none_of(text, is_control)) return text;
-  throw InputError(fmt::format("{}: this is not text; save the table as CSV in UTF-8", file));
-}
 
 /// Whether it could be a dotted path. Only the names of list entries may hold spaces.
 bool looks_like_key(std::string_view cell) {
@@ -53,13 +42,6 @@ char separator_of(std::string_view line) {
   return '\t';
 }
 
-/// A code fence, or the rule under the heading of a Markdown table.
-bool is_markdown(std::string_view line) {
-  return line.starts_with("```") || line.starts_with("~~~") ||
-         (line.find("--") != std::string_view::npos &&
-          line.find_first_not_of("|-: ") == std::string_view::npos);
-}
-
 /// Passes over empty rows, comments, a title and Excel's line that names the separator.
 Heading take_heading(CsvReader& reader, const std::string& file) {
   while (!reader.at_end()) {
@@ -80,22 +62,6 @@ Heading take_heading(CsvReader& reader, const std::string& file) {
   }
   throw InputError(fmt::format("{}: found no heading of keys, such as spacing,liquid.density", file));
 }
-
-/// A cell that begins with a number which has `mark` inside it, cut there.
-struct MarkedNumber {
-  std::string_view whole;
-  std::string_view fraction;
-
-  MarkedNumber(std::string_view cell, std::string_view mark) {
-    if (!take(cell, "-") && !take(cell, "\u2212")) take(cell, "+");
-    whole = take_while(cell, is_digit);
-    if (!whole.empty() && take(cell, mark)) fraction = take_while(cell, is_digit);
-  }
-  [[nodiscard]] bool found() const { return !fraction.empty(); }
-  [[nodiscard]] bool could_be_thousands() const {
-    return fraction.size() == 3 && whole.size() <= 3 && !whole.starts_with('0');
-  }
-};
 
 /// Reads decimal commas, and refuses a number that means one thing in one country and another in the next.
 class DecimalMarks {
@@ -201,7 +167,6 @@ Variations parse_table(std::string_view bytes, const std::string& file) {
 }
 
 Variations read_table(const std::filesystem::path& file) {
-  constexpr std::size_t largest_table = 16 << 20;
   return parse_table(read_input_file(file, "table", largest_table), file.string());
 }
 

@@ -4,24 +4,11 @@
 
 #include <algorithm>
 
+#include "isph/core/csv.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
 namespace {
-
-/// The place of the quote that closes the one at `start`, by YAML's rules.
-std::size_t closing_quote(std::string_view text, std::size_t start) {
-  const char quote = text[start];
-  for (std::size_t i = start + 1; i < text.size(); ++i) {
-    const bool escapes_next = quote == '"' ? text[i] == '\\' : text.substr(i, 2) == "''";
-    if (escapes_next) {
-      ++i;
-    } else if (text[i] == quote) {
-      return i;
-    }
-  }
-  return std::string_view::npos;
-}
 
 [[noreturn]] void refuse_list(std::string_view list, std::string_view reason) {
   throw InputError(fmt::format("--vary {}: {}", list, reason));
@@ -70,35 +57,6 @@ Variations combine_lists(const std::vector<std::string>& lists) {
     product.rows = std::move(rows);
   }
   return product;
-}
-
-std::size_t value_length(std::string_view text) {
-  int depth = 0;
-  char previous = ',';
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char character = text[i];
-    if (character == ',' && depth == 0) return i;
-    // Inside a word, a quote is an apostrophe.
-    if ((character == '"' || character == '\'') && std::string_view(",[{:").find(previous) != text.npos) {
-      i = closing_quote(text, i);
-      if (i == text.npos) return i;
-    }
-    if (character == '[' || character == '{' || character == '(') ++depth;
-    if ((character == ']' || character == '}' || character == ')') && depth > 0) --depth;
-    if (character != ' ') previous = character;
-  }
-  return depth == 0 ? text.size() : text.npos;
-}
-
-std::string_view without_blanks(std::string_view text) {
-  for (std::size_t before = text.npos; text.size() != before;) {
-    before = text.size();
-    for (const std::string_view blank : {" ", "\t", "\r", "\n", "\u00a0"}) {
-      if (text.starts_with(blank)) text.remove_prefix(blank.size());
-      if (text.ends_with(blank)) text.remove_suffix(blank.size());
-    }
-  }
-  return text;
 }
 
 std::string member_name(int index) { return fmt::format("{:04}", index); }

@@ -25,13 +25,6 @@ struct Variations {
 /// Every combination of the KEY=A,B,C texts of --vary, the last key fastest. Throws InputError.
 Variations combine_lists(const std::vector<std::string>& lists);
 
-/// The length of the YAML value at the front of `text`: up to the first comma outside brackets and quotes, or
-/// the end. `npos` if a bracket or a quote is left open.
-std::size_t value_length(std::string_view text);
-
-/// Without the blanks at its ends, no-break spaces included.
-std::string_view without_blanks(std::string_view text);
-
 /// "0007": a member's name, and that of its folder.
 std::string member_name(int index);
 

@@ -44,13 +44,13 @@ TEST_CASE_METHOD(MeshFolder, "a mesh's scale is a length, a unit or a number") {
 
 TEST_CASE_METHOD(MeshFolder, "the resolved case finds its mesh from any folder, and an edit shows") {
   const Case first = read("walls.1={name: part, mesh: {file: cube.obj, scale: mm}}");
-  REQUIRE(first.mesh_files.size() == 1);
-  CHECK(first.mesh_files[0].key == "walls.part.mesh.file");
-  CHECK(first.mesh_files[0].path == path / "cube.obj");
-  CHECK(parsed(first.resolved_yaml).mesh_files.at(0).fingerprint == first.mesh_files[0].fingerprint);
+  REQUIRE(first.input_files.size() == 1);
+  CHECK(first.input_files[0].key == "walls.part.mesh.file");
+  CHECK(first.input_files[0].path == path / "cube.obj");
+  CHECK(parsed(first.resolved_yaml).input_files.at(0).fingerprint == first.input_files[0].fingerprint);
 
   const Case other = read("walls.1={name: part, mesh: {file: open.obj, scale: 0.001}, solid: none}");
-  CHECK(other.mesh_files.at(0).fingerprint != first.mesh_files[0].fingerprint);
+  CHECK(other.input_files.at(0).fingerprint != first.input_files[0].fingerprint);
   CHECK(changed_keys(first.resolved_yaml, other.resolved_yaml).empty());
 }
 

@@ -55,7 +55,7 @@ TEST_CASE("the examples are built in, with their companions") {
     CHECK(example_text(name) == source_file("cases/" + name + ".yaml"));
     CHECK(example_summary(name).size() > 10);
     const std::vector<ExampleFile> companions = example_companions(name);
-    CHECK(companions.empty() == read_case(ISPH_SOURCE_DIR "/cases/" + name + ".yaml").mesh_files.empty());
+    CHECK(companions.empty() == read_case(ISPH_SOURCE_DIR "/cases/" + name + ".yaml").input_files.empty());
     for (const ExampleFile& file : companions) CHECK((file.bytes == source_file("cases/" + file.path)));
   }
   CHECK_THROWS_WITH(example_text("sesile_60"), ContainsSubstring("the nearest is 'sessile_60deg'"));

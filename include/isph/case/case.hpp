@@ -52,13 +52,15 @@ struct Case {
     std::function<Vec3(const Vec3&)> velocity = {};
   };
 
-  struct MeshFile {
+  /// A mesh or a table.
+  struct InputFile {
     /// Where the case names it, such as walls.tip.mesh.file.
     std::string key;
     /// Absolute.
     std::filesystem::path path;
     /// Of its bytes: it tells an edited file from the same one in another place.
     std::string fingerprint;
+    bool is_mesh = true;
   };
 
   /// A formula of the measurements.
@@ -103,7 +105,9 @@ struct Case {
   std::vector<Wall> walls;
   std::vector<Inlet> inlets;
   std::vector<Probe> probes;
-  std::vector<MeshFile> mesh_files;
+  /// Empty if pockets hold nothing.
+  std::optional<Gas> gas;
+  std::vector<InputFile> input_files;
   /// The time from which no formula changes, no wall moves across itself and no inlet flows, up to the end.
   double constant_from = 0;
   /// What reading found odd but not wrong: one sentence each.
@@ -124,8 +128,8 @@ Case parse_case(const std::string& text, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides = {});
 
 /// The dotted keys whose meaning differs between two `resolved_yaml` texts. Units, spelling and the order of
-/// keys make no difference. A changed parameter shows as the keys that use it. The paths of meshes are left
-/// out: compare `mesh_files`. Opens no file. Throws InputError if a text is not YAML.
+/// keys make no difference. A changed parameter shows as the keys that use it. The paths of files are left
+/// out: compare `input_files`. Opens no file. Throws InputError if a text is not YAML.
 std::vector<std::string> changed_keys(const std::string& before, const std::string& after);
 
 /// The case's fills, walls, domain and spacing, for `fill_lattice`. Fills keep their indices.

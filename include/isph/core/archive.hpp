@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "isph/core/vector.hpp"
+
 namespace isph {
 
 /// The named values of a checkpoint, apart from its particles. An object lists its state once, in a function
@@ -39,6 +41,8 @@ class Archive {
     }
   }
   void operator()(const std::string& name, std::vector<std::string>& texts);
+  /// Their number stays as it is.
+  void operator()(const std::string& name, std::vector<Screw>& screws);
   template <class T, class Order>
   void operator()(const std::string& name, std::map<std::string, T, Order>& values) {
     std::vector<std::string> keys;

@@ -40,9 +40,10 @@ class Formula {
   [[nodiscard]] bool is_constant() const;
   /// Whether it names this parameter or variable.
   [[nodiscard]] bool uses(std::string_view name) const;
-  /// Unknown if a bare number or a variable takes part, since a bare number may stand for any SI value.
+  /// Unknown if a bare number or a variable takes part, since a bare number may stand for any SI value. A
+  /// table alone has that of its values.
   [[nodiscard]] std::optional<UnitDimension> dimension() const;
-  /// The numbers and parameters in it: the likely places of its jumps.
+  /// The numbers and parameters in it, and the landmarks of its tables: the likely places of its jumps.
   [[nodiscard]] std::vector<double> constants() const;
 
   /// Each once.

@@ -10,6 +10,9 @@ namespace isph {
 /// cannot be read or has more than `largest` bytes, which should be whole MiB.
 std::string read_input_file(const std::filesystem::path& file, std::string_view what, std::size_t largest);
 
+/// Of a file's bytes.
+std::string fingerprint_of(const std::filesystem::path& path);
+
 struct DecodedText {
   /// UTF-8, with LF line ends and no byte-order mark.
   std::string text;

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,10 +19,14 @@ struct UnitDimension {
   bool operator==(const UnitDimension&) const = default;
 };
 
+struct Curve;
+
 /// A value in SI, or in degrees. A bare number has no dimension, and passes for any.
 struct Quantity {
   double value = 0;
   std::optional<UnitDimension> dimension = std::nullopt;
+  /// Set for a table, which formulas call as a function. The value is then its factor.
+  std::shared_ptr<const Curve> curve = nullptr;
 };
 
 using Parameters = std::map<std::string, Quantity, std::less<>>;

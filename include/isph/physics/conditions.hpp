@@ -3,6 +3,7 @@
 // from many threads at once.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -28,7 +29,25 @@ struct Wetting {
   bool varies_in_time = false;
 };
 
-/// A rigid motion. Both functions are always set.
+/// A wall that forces move. All is of its simulated part.
+struct FreeBody {
+  double mass = 0;
+  /// About the centre of mass, at t = 0.
+  Mat3 inertia = Mat3::Zero();
+  /// Along x, y and z, and then round them: whether it keeps its starting speed. Symmetries lock too.
+  std::array<bool, 6> locked{};
+  /// Whether it runs on into its own image along each axis.
+  std::array<bool, 3> is_cut{};
+  /// From outside, on the centre of mass. Always set.
+  VectorOfTime force = {};
+  /// Of a spring of no length, from the centre of mass to `anchor`.
+  double stiffness = 0;
+  Vec3 anchor = Vec3::Zero();
+  /// Coulomb's coefficient.
+  double friction = 0;
+};
+
+/// A rigid motion. Both functions are always set; for a free body they give its start.
 struct Motion {
   VectorOfTime velocity;
   /// In radians per unit of time, in `Case` too.
@@ -38,6 +57,9 @@ struct Motion {
   /// In a periodic box: the part of the wall that stands for all of its images, at t = 0. It moves with
   /// `center`.
   Tiling tiling = {};
+  /// Whether it moves beside the mirror plane of each axis, where its image is a wall too.
+  std::array<bool, 3> has_image{};
+  std::optional<FreeBody> free = std::nullopt;
 
   /// That part, once the wall has this pose.
   [[nodiscard]] Tiling tiling_at(const Eigen::Isometry3d& pose) const {
@@ -59,6 +81,7 @@ struct Wall {
   std::optional<Motion> motion = std::nullopt;
   LineLaw line_law = {};
 
+  [[nodiscard]] bool is_free() const { return motion && motion->free; }
   /// With hysteresis, the middle of the range.
   [[nodiscard]] double resting_angle(const Vec3& point, double time) const {
     if (!wetting) return contact_angle;
@@ -78,6 +101,18 @@ struct Inlet {
   OfTime flow_rate;
   /// Whether the case gave a speed. What walls cover of the disc then takes its share of the flow rate away.
   bool keeps_speed = false;
+  /// At its centre, over that of the open gas. If set, the inlet is a reservoir, and `flow_rate` gives zero.
+  OfTime pressure = {};
+};
+
+/// What a closed pocket holds. Pressures are absolute.
+struct Gas {
+  /// Of the open gas.
+  double pressure = 101325;
+  /// A pocket keeps pressure x volume^exponent.
+  double exponent = 1;
+  /// Of a pocket that is there at t = 0, by its centroid. Empty for `pressure`.
+  OfPlaceAndTime initial_pressure = {};
 };
 
 struct Probe {

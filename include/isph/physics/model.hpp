@@ -29,6 +29,7 @@ struct Model {
   std::vector<ShapePtr> fills = {};
   std::vector<Inlet> inlets = {};
   std::vector<Probe> probes = {};
+  std::optional<Gas> gas = std::nullopt;
   CsfSettings csf;
 
   /// Whether anything pushes or pulls on the liquid through its walls.

@@ -25,6 +25,8 @@ struct State {
   /// For each wall, the rigid motion from where it was at t = 0. `make_scheme` sizes it, and steps advance
   /// it.
   std::vector<Eigen::Isometry3d> wall_poses;
+  /// For each wall that is free, of its centre of mass and round it. Likewise.
+  std::vector<Screw> wall_velocities;
   /// The id of the next particle that a step adds. The caller sets it above all others.
   std::int64_t next_id = 0;
   std::optional<Settling> settling;

@@ -27,10 +27,20 @@ struct ProbeReading {
   Vec3 velocity;
 };
 
+/// Closed gas.
+struct Pocket {
+  /// It stays for as long as the pocket does.
+  std::int64_t number;
+  double volume;
+  /// Over that of the open gas.
+  double pressure;
+  Vec3 centroid;
+};
+
 struct StepLimit {
   /// Infinite if nothing limits the step.
   double step;
-  /// "surface tension", "viscosity", "speed" or "acceleration".
+  /// "surface tension", "viscosity", "speed", "acceleration" or an effect's own.
   std::string_view cause;
 };
 
@@ -61,6 +71,8 @@ class Scheme {
   /// One for each wall, on the simulated part of the domain; none if the scheme cannot tell. Does not affect
   /// later steps.
   virtual std::vector<WallLoad> wall_loads() { return {}; }
+  /// As the surface encloses them now, in the simulated part of the domain. Does not affect later steps.
+  [[nodiscard]] virtual std::vector<Pocket> pockets() const { return {}; }
   /// One for each probe: empty where there is no liquid.
   [[nodiscard]] virtual std::vector<std::optional<ProbeReading>> read_probes() const = 0;
   /// A bound on the speed that it has added to free bodies in order to conserve their momentum and spin,

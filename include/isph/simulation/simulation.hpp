@@ -71,6 +71,9 @@ class Simulation {
     return failure_ ? std::vector<Drop>() : drops_.follow(bodies(), model_);
   }
 
+  /// In SI. None once a step has failed. Collective.
+  [[nodiscard]] std::vector<PocketRow> pockets() const;
+
   StageTimers& timers() { return timers_; }
   /// Since the run began, before any checkpoint.
   [[nodiscard]] std::map<std::string, std::int64_t> iterations() const;
@@ -85,6 +88,7 @@ class Simulation {
   Simulation(const Case& setup, Model model);
   void exchange(Archive& archive);
   void begin_watching();
+  bool is_steady_at(double time);
   /// `step` and `arrival` are in seconds.
   void advance(double step, double arrival);
   void keep_state();

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -68,6 +69,29 @@ class DropTable {
 
  private:
   Table table_;
+};
+
+/// Closed gas.
+struct PocketRow {
+  std::int64_t number;
+  double volume;
+  /// Over that of the open gas.
+  double pressure;
+  Vec3 centroid;
+};
+
+/// pockets.csv: one row for each pocket at each time. A run that has none leaves no file.
+class PocketTable {
+ public:
+  explicit PocketTable(std::filesystem::path path) : path_(std::move(path)) {}
+
+  void add_rows(double time, const std::vector<PocketRow>& pockets);
+  /// As `Table::exchange`.
+  bool exchange(Archive& archive);
+
+ private:
+  std::filesystem::path path_;
+  std::optional<Table> table_;
 };
 
 }  // namespace isph

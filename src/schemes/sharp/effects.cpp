@@ -7,18 +7,21 @@ namespace isph::sharp {
 
 std::unique_ptr<Effect> make_varying_tension(const Setting& setting);
 std::unique_ptr<Effect> make_dynamic_angle(const Setting& setting);
+std::unique_ptr<Effect> make_free_bodies(const Setting& setting);
 std::unique_ptr<Effect> make_moving_walls(const Setting& setting);
 std::unique_ptr<Effect> make_seal(const Setting& setting);
 std::unique_ptr<Effect> make_room(const Setting& setting);
 std::unique_ptr<Effect> make_inlets(const Setting& setting);
 std::unique_ptr<Effect> make_carreau(const Setting& setting);
+std::unique_ptr<Effect> make_reservoirs(const Setting& setting);
+std::unique_ptr<Effect> make_gas(const Setting& setting);
 
 Effects make_effects(const Setting& setting) {
   Effects effects;
-  // `seal` and `room` must see the particles and the pressure's source before the inlets change them, and
-  // Carreau's law must see that source afterwards.
-  for (const auto make : {make_varying_tension, make_dynamic_angle, make_moving_walls, make_seal, make_room,
-                          make_inlets, make_carreau}) {
+  // `room` must see the pressure's source before the inlets change it, and
+  // Carreau's law must see that source afterwards. Free bodies have their velocities before the walls move.
+  for (const auto make : {make_varying_tension, make_dynamic_angle, make_free_bodies, make_moving_walls,
+                          make_seal, make_room, make_inlets, make_carreau, make_reservoirs, make_gas}) {
     if (std::unique_ptr<Effect> effect = make(setting)) effects.push_back(std::move(effect));
   }
   return effects;

@@ -7,6 +7,15 @@
 
 namespace isph::sharp {
 
+/// Where a pocket of gas touches a wall that moves.
+struct DryFace {
+  int pocket;
+  int wall;
+  /// The integral of the wall's normal, and of its moment about the wall's centre.
+  Screw area;
+  double pressure;
+};
+
 /// The laws and boundary values that the stages obey. They are those of a plain liquid between walls at rest,
 /// until an effect makes one vary. Effects meet only here.
 struct Properties : FieldOwner {
@@ -24,6 +33,11 @@ struct Properties : FieldOwner {
   double stiffness = 1;
   /// On each particle's part of the free surface, along it.
   Property<Vectors> surface_pull = derived("surface_pull");
+
+  /// 1 where the gas above a particle is trapped, and that gas's pressure.
+  Property<Scalars> trapped = derived("trapped");
+  Property<Scalars> gas_pressure = derived("gas_pressure");
+  std::vector<DryFace> dry_faces;
 
   /// What a dynamic angle adds to the pull on each particle's part of the contact line, and the heat that it
   /// makes. They are estimates for the books: it is the fits that exert the pull.
@@ -48,6 +62,8 @@ struct Properties : FieldOwner {
   /// The volume that passes into each body in a unit of time; exactly zero if as much leaves. Empty if
   /// nothing passes, or no body is closed.
   std::vector<double> body_inflows;
+  /// The volume that inlets of a given rate deliver in a unit of time.
+  double delivery = 0;
   /// 1 for a particle that no surface was near in the last step.
   Property<Scalars> sealed = inherited("sealed");
 
@@ -61,6 +77,7 @@ struct Properties : FieldOwner {
     inflow.make_uniform(count);
     blowing.make_uniform(count);
     body_inflows.clear();
+    delivery = 0;
   }
 };
 

@@ -53,7 +53,7 @@ class SharpScheme final : public Scheme {
     timers_.time("pressure", [&] { find_pressure_gradient(); });
     timers_.time("conservation",
                  [&] { flow_.sliding.balance(geometry_, properties_, flow_.projection.pressure_gradient); });
-    timers_.time("viscosity", [&] { diffuse(gravity, dt); });
+    timers_.time("viscosity", [&] { diffuse(gravity, step); });
     project(step);
     each_effect(&Effect::correct_flow, properties_, step);
     geometry_.closed.remove_means(particles_.pressure);
@@ -81,7 +81,7 @@ class SharpScheme final : public Scheme {
   }
 
   void prepare() override {
-    const Step held{first_pressure_step / (1 + model_.viscosity), state_.time, true};
+    const Step held{first_pressure_step / (1 + model_.viscosity), state_.time, true, true};
     jitter_particles(particles_, model_.domain);
     geometry_.is_packing = is_as_laid_ = true;
     for (int round = 0; round < packing_rounds; ++round) {
@@ -118,18 +118,22 @@ class SharpScheme final : public Scheme {
     const double acceleration = model_.gravity(state_.time).norm();
     double speed = largest_speed(geometry_.halo(), particles_);
     StepLimit limit = limit_for(properties_.greatest_tension, viscosity, speed, acceleration);
-    if (state_.settling) return limit;
+    const auto with_effects = [&](StepLimit least) {
+      for (const auto& effect : effects_) least = shortest({least, effect->step_limit()});
+      return least;
+    };
+    if (state_.settling) return with_effects(limit);
     // Walls and inlets may gather speed within the step.
     for (const double ahead : {0.0, 0.5, 1.0}) {
       const double time = state_.time + ahead * std::min(limit.step, longest_look_ahead);
       for (const auto& effect : effects_) speed = std::max(speed, effect->greatest_speed(geometry_, time));
       limit = limit_for(properties_.greatest_tension, viscosity, speed, acceleration);
     }
-    return limit;
+    return with_effects(limit);
   }
 
   [[nodiscard]] double long_step(double longest) const override {
-    if (!long_steps_.are_open()) return 0;
+    if (!long_steps_.are_open() || !std::ranges::all_of(effects_, &Effect::allows_long_steps)) return 0;
     double speed = largest_speed(geometry_.halo(), particles_);
     for (const auto& effect : effects_)
       speed = std::max(speed, effect->greatest_speed(geometry_, state_.time));
@@ -147,6 +151,12 @@ class SharpScheme final : public Scheme {
     const Scalars on_surface = long_steps_.true_surface_pressure();
     find_gradient(flow_.projection.pressure_gradient, neighbors_, surface_, particles_.pressure, &on_surface);
     return find_wall_loads(geometry_, flow_, properties_);
+  }
+
+  [[nodiscard]] std::vector<Pocket> pockets() const override {
+    std::vector<Pocket> found;
+    for (const auto& effect : effects_) effect->add_pockets(geometry_, found);
+    return found;
   }
 
   [[nodiscard]] std::vector<std::optional<ProbeReading>> read_probes() const override {
@@ -216,10 +226,9 @@ class SharpScheme final : public Scheme {
     each_effect(&Effect::set_tension, properties_);
     timers_.time("tension",
                  [&] { surface_.tension.find_pressure(properties_.tension, band.mean_curvature); });
-    timers_.time("boundaries", [&] {
-      surface_.boundaries.integrate(walls_, sums, band);
-      geometry_.closed.find(surface_);
-    });
+    timers_.time("boundaries", [&] { surface_.boundaries.integrate(walls_, sums, band); });
+    each_effect(&Effect::set_boundaries, properties_, surface_);
+    timers_.time("boundaries", [&] { geometry_.closed.find(surface_); });
   }
 
   void set_properties(const Step& step) {
@@ -237,15 +246,17 @@ class SharpScheme final : public Scheme {
                                       properties_.viscosity);
   }
 
-  void diffuse(const Vec3& gravity, double dt) {
+  void diffuse(const Vec3& gravity, const Step& step) {
     const auto revises = [&](const auto& effect) {
       return effect->revise_properties(geometry_, properties_, flow_);
     };
     do {
       find_viscous_coefficients();
+      for (const auto& effect : effects_) effect->before_drag(geometry_, properties_, flow_, step);
       diffuse_momentum(flow_.viscosity, particles_.velocity, neighbors_, walls_, surface_.sums, properties_,
-                       flow_.projection.pressure_gradient, flow_.sliding.acceleration, gravity, dt);
+                       flow_.projection.pressure_gradient, flow_.sliding.acceleration, gravity, step.dt);
     } while (std::ranges::any_of(effects_, revises));
+    for (const auto& effect : effects_) effect->after_drag(geometry_, properties_, flow_, step);
   }
 
   void project(const Step& step) {
@@ -253,10 +264,12 @@ class SharpScheme final : public Scheme {
     timers_.time("pressure", [&] {
       find_pressure_source(projection, neighbors_, walls_, surface_, properties_, step.dt);
       projection.matrix.update(geometry_);
+      projection.unknowns.clear();
     });
     each_effect(&Effect::add_constraints, properties_, projection, step);
+    timers_.time("pressure", [&] { projection.solve(geometry_); });
+    each_effect(&Effect::take_increment, properties_, projection, step);
     timers_.time("pressure", [&] {
-      projection.matrix.solve(geometry_, projection.source, projection.increment, pressure_tolerance);
       apply_pressure(particles_.velocity, particles_.pressure, projection, neighbors_, surface_, properties_,
                      step.dt);
     });
@@ -269,6 +282,7 @@ class SharpScheme final : public Scheme {
 
   void renew(const Step& step) {
     timers_.time("rings", [&] { rings_.plan(geometry_, flow_, shifts_); });
+    each_effect(&Effect::plan_renewal);
     each_effect(&Effect::renew, step);
     timers_.time("rings", [&] { rings_.renew(geometry_); });
   }
@@ -281,8 +295,10 @@ class SharpScheme final : public Scheme {
       parallel_for(particles_.liquid_count(), [&](int a) {
         particles_.velocity.set(a, step.dt * (gravity - flow_.projection.pressure_gradient[a]));
       });
+      each_effect(&Effect::before_drag, properties_, flow_, step);
       project(step);
     }
+    each_effect(&Effect::end_trial, step);
     parallel_for(particles_.liquid_count(), [&](int a) { particles_.velocity.set(a, Vec3::Zero()); });
   }
 
@@ -313,7 +329,7 @@ class SharpScheme final : public Scheme {
   /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
   /// for.
   bool is_as_laid_ = false;
-  Effects effects_ = make_effects({model_, state_, geometry_.solids, properties_, flow_});
+  Effects effects_ = make_effects({model_, state_, geometry_.solids, surface_, properties_, flow_});
 };
 
 }  // namespace

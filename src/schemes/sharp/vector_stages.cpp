@@ -3,6 +3,7 @@
 #include "isph/linear/poisson.hpp"
 #include "schemes/sharp/flow/flow.hpp"
 #include "schemes/sharp/surface/areas.hpp"
+#include "schemes/sharp/surface/labels.hpp"
 #include "schemes/sharp/upkeep/rings.hpp"
 #include "schemes/sharp/upkeep/shifts.hpp"
 #include "schemes/sharp/walls/kernel_integrals.hpp"
@@ -27,6 +28,7 @@ namespace {
 #include "schemes/sharp/surface/imbalance.lanes.cpp"
 #include "schemes/sharp/surface/band.lanes.cpp"
 #include "schemes/sharp/surface/areas.lanes.cpp"
+#include "schemes/sharp/surface/labels.lanes.cpp"
 #include "schemes/sharp/flow/operators.lanes.cpp"
 #include "schemes/sharp/flow/viscosity.lanes.cpp"
 #include "schemes/sharp/flow/pressure.lanes.cpp"
@@ -47,6 +49,7 @@ ISPH_DISPATCH(fit_surface);
 ISPH_DISPATCH(measure_imbalance);
 ISPH_DISPATCH(extend_to_band);
 ISPH_DISPATCH(measure_areas);
+ISPH_DISPATCH(spread_labels);
 ISPH_DISPATCH(find_gradient);
 ISPH_DISPATCH(diffuse_momentum);
 ISPH_DISPATCH(measure_wall_friction);

@@ -8,11 +8,8 @@
 #include <cmath>
 
 #include "isph/core/errors.hpp"
-#include "schemes/sharp/effect.hpp"
-#include "schemes/sharp/effects/inlets/delivery.hpp"
+#include "schemes/sharp/effects/inlets/disc_effect.hpp"
 #include "schemes/sharp/effects/inlets/meter.hpp"
-#include "schemes/sharp/surface/gaps.hpp"
-#include "schemes/sharp/walls/kernel_integrals.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -20,24 +17,20 @@ namespace {
 /// Flows into a body that cancel to this share of all flow are balanced.
 constexpr double balanced_share = 1e-9;
 
-class Inlets final : public Effect {
+class Inlets final : public DiscEffect {
  public:
   explicit Inlets(const Setting& setting)
-      : model_(setting.model),
-        state_(setting.state),
+      : DiscEffect(setting, Kind::rate),
         wall_velocity_(setting.properties.wall_velocity.vary()),
         inflow_(setting.properties.inflow.vary()),
         blowing_(setting.properties.blowing.vary()),
-        meter_(setting.state.particles),
-        delivery_(setting.model.inlets.size()) {
-    setting.flow.strain.keep_rate();  // new particles inherit it
-    for (const Inlet& inlet : model_.inlets) discs_.emplace_back(inlet, model_);
-  }
+        meter_(setting.state.particles) {}
 
   void set_properties(const Geometry& geometry, Properties& properties, const Step& step) override {
     for (Disc& disc : discs_) {
       disc.flow_rate = step.is_held ? 0 : flow_rate(disc, step.time);
       if (disc.flow_rate != 0) blow(geometry, disc);
+      properties.delivery += disc.share * disc.flow_rate;
     }
     if (geometry.closed.any()) properties.body_inflows = flows_into_bodies(geometry);
   }
@@ -52,63 +45,10 @@ class Inlets final : public Effect {
     carry_films(geometry);
   }
 
-  void advance(const Geometry& /*geometry*/, const Properties& /*properties*/, const Flow& /*flow*/,
-               const Step& /*step*/) override {
-    follow_walls();
-  }
-
-  void renew(const Geometry& geometry, const Step& step) override {
-    delivery_.deliver(state_, geometry, discs_, step.dt);
-  }
-
-  /// The lattice leaves gaps in the corner of a bore, and the hole that a pump leaves faces any way.
-  void set_exposure(const Geometry& geometry, const Properties& properties, Surface& surface) override {
-    parallel_for(geometry.particles.liquid_count(), [&](int a) {
-      if (!is_by_gap(surface, geometry.walls, a)) return;
-      const Vec3 position = geometry.particles.position[a];
-      if (std::ranges::none_of(discs_,
-                               [&](const Disc& disc) { return disc.flux_at(disc.place_of(position)) > 0; }))
-        return;
-      if (geometry.is_packing ? faces_wall(geometry.solids, position, surface.markers.normal[a])
-                              : was_sealed(properties.sealed[a])) {
-        close_gap(surface, a);
-      }
-    });
-  }
-
-  /// A disc is itself a surface of liquid, so the contact angle on it is zero.
-  void set_angles(const Geometry& geometry, Contacts& contacts) override {
-    const Markers& markers = geometry.surface.markers;
-    for (const Disc& disc : discs_) {
-      parallel_for(geometry.particles.liquid_count(), [&](int a) {
-        if (contacts.wall[a] < 0) return;
-        const Vec3 up = contacts.normal[a];
-        const Vec3 marker = geometry.particles.position[a] + markers.offset[a];
-        const Disc::Place line =
-            disc.place_of(marker + down_surface(markers.normal[a], up, contacts.height[a]));
-        if (std::abs(line.height) > 1) return;
-        const auto wet = static_cast<float>(std::clamp(disc.radius - line.aside, 0.0, 1.0) *
-                                            std::max(up.dot(disc.normal), 0.0));
-        for (float* cosine : {&contacts.advancing_cosine[a], &contacts.receding_cosine[a]})
-          *cosine = std::lerp(*cosine, 1.0F, std::min(wet, 1.0F));
-      });
-    }
-  }
-
   [[nodiscard]] double greatest_speed(const Geometry& /*geometry*/, double time) const override {
     double speed = 0;
     for (const Disc& disc : discs_) speed = std::max(speed, std::abs(flow_rate(disc, time)) / disc.open_area);
     return speed;
-  }
-
-  void exchange(Archive& archive) override {
-    delivery_.exchange(archive);
-    if (archive.is_loading()) follow_walls();
-  }
-
-  void record(Recorder& recorder) const override {
-    for (std::size_t i = 0; i < discs_.size(); ++i)
-      recorder.add(discs_[i].inlet.name + ".delivered_volume", delivery_.delivered(i), dimension::volume);
   }
 
   void add_shortfalls(std::vector<std::string>& sentences) const override {
@@ -130,24 +70,12 @@ class Inlets final : public Effect {
     return disc.inlet.keeps_speed ? rate * disc.open_area / (pi * disc.radius * disc.radius) : rate;
   }
 
-  void follow_walls() {
-    for (Disc& disc : discs_) {
-      if (disc.carrier >= 0 && model_.walls[disc.carrier].motion)
-        disc.move_to(state_.wall_poses[disc.carrier]);
-    }
-  }
-
   void blow(const Geometry& geometry, const Disc& disc) {
-    const KernelIntegrals& integrals = KernelIntegrals::instance();
     const WallFields& walls = geometry.walls;
     parallel_for(geometry.particles.liquid_count(), [&](int a) {
       const Disc::Place place = disc.place_of(geometry.particles.position[a]);
-      const double flux = disc.flux_at(place);
-      if (flux == 0) return;
-      // The walls' flux is that of layers of particles, and the disc's must match it for a plug to be exact.
-      const double plane = std::clamp<double>(walls.plane_distance[a], 0, support - 2 * layer_depth);
-      const double layered =
-          disc.slant_cosine() * flux * integrals.beyond_plane(plane).flux / integrals.continuum_flux(plane);
+      const double layered = disc.layered_flux(place, walls.plane_distance[a]);
+      if (layered == 0) return;
       const double of_walls = std::max(walls.flux[a].dot(disc.direction), 0.0);
       // Of the disc and the wetted part of its wall, one lies within the other.
       const auto blown = static_cast<float>(
@@ -199,20 +127,17 @@ class Inlets final : public Effect {
     }
   }
 
-  const Model& model_;
-  State& state_;
   Vectors& wall_velocity_;
   Scalars& inflow_;
   Scalars& blowing_;
-  std::vector<Disc> discs_;
   Meter meter_;
-  Delivery delivery_;
 };
 
 }  // namespace
 
 std::unique_ptr<Effect> make_inlets(const Setting& setting) {
-  return !setting.model.inlets.empty() ? std::make_unique<Inlets>(setting) : nullptr;
+  const auto has_rate = [](const Inlet& inlet) { return !inlet.pressure; };
+  return std::ranges::any_of(setting.model.inlets, has_rate) ? std::make_unique<Inlets>(setting) : nullptr;
 }
 
 }  // namespace isph::sharp

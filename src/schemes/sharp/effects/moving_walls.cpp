@@ -1,5 +1,5 @@
-// Walls that move as the case prescribes. The liquid feels their velocity in the viscous drag, and as an
-// inflow in the pressure equation.
+// Walls that move, as the case prescribes or as free bodies. The liquid feels their velocity in the viscous
+// drag, and as an inflow in the pressure equation.
 
 #include <fmt/format.h>
 
@@ -31,7 +31,7 @@ class MovingWalls final : public Effect {
   void set_properties(const Geometry& geometry, Properties& /*properties*/, const Step& step) override {
     for (int wall = 0; wall < std::ssize(solids_.all()); ++wall) {
       const std::optional<Motion>& motion = solids_[wall].motion;
-      if (!motion) continue;
+      if (!motion || motion->free) continue;
       const Vec3 velocity = step.is_held ? Vec3::Zero() : motion->velocity(step.time);
       const Vec3 spin = step.is_held ? Vec3::Zero() : motion->angular_velocity(step.time);
       if (!(velocity + spin).allFinite())
@@ -55,7 +55,7 @@ class MovingWalls final : public Effect {
 
   void advance(const Geometry& /*geometry*/, const Properties& /*properties*/, const Flow& /*flow*/,
                const Step& step) override {
-    solids_.advance(step.is_held ? 0 : step.dt);
+    solids_.advance(step.dt);
   }
 
   [[nodiscard]] double greatest_speed(const Geometry& geometry, double time) const override {
@@ -64,7 +64,7 @@ class MovingWalls final : public Effect {
     bool any_turns = false;
     for (int wall = 0; wall < std::ssize(motions); ++wall) {
       const std::optional<Motion>& motion = solids_[wall].motion;
-      if (!motion) continue;
+      if (!motion || motion->free) continue;
       const Vec3 velocity = motion->velocity(time);
       const Vec3 spin = motion->angular_velocity(time);
       if (!(velocity + spin).allFinite()) continue;  // the step names the wall

@@ -10,7 +10,7 @@ class Seal final : public Effect {
  public:
   explicit Seal(const Setting& setting) : sealed_(setting.properties.sealed.vary()) {}
 
-  void renew(const Geometry& geometry, const Step& /*step*/) override {
+  void plan_renewal(const Geometry& geometry) override {
     const Surface& surface = geometry.surface;
     parallel_for(geometry.particles.liquid_count(), [&](int a) {
       sealed_[a] = surface.band.nearness[a] == 0 && surface.sums.resolved[a] == 1 ? 1 : 0;

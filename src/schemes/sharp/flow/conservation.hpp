@@ -18,6 +18,7 @@ class Conservation {
   /// The sum over the steps of the greatest speed of those rigid motions, at a body's radius of gyration. It
   /// bounds the drift that the other stages alone would have given a free body.
   [[nodiscard]] double correction() const { return correction_; }
+  void add_correction(double speed) { correction_ += speed; }
 
  private:
   /// Sums over a body.

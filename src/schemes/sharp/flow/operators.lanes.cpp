@@ -25,14 +25,20 @@ HWY_INLINE Symmetric3 guarded_inverse(const Symmetric3& moment, double least_mom
   return inverse(floored + identity_times(gain * max(least_moment - least_eigenvalue, 0)));
 }
 
-HWY_INLINE Real3 gradient(const Lanes& a, const Surface& surface, const Scalars& field, Real on_surface) {
+HWY_INLINE Real3 gradient(const Lanes& a, const Surface& surface, const Scalars& field, Real on_surface,
+                          Real on_opening) {
   const Real own = a[field];
   const Real3 sum = a.sum_over_liquid([&](const Pair& b) { return b.weight * (b[field] - own) * b.offset; });
   const Real3 normal = a[surface.band.normal];
   const Real gas = 2 * a[surface.boundaries.gas_flux];
-  return guarded_inverse(second_moment(a, surface.sums) + outer(gas * a[surface.band.depth], normal),
-                         least_gradient_moment) *
-         (sum + gas * (on_surface - own) * normal);
+  Symmetric3 moment = second_moment(a, surface.sums) + outer(gas * a[surface.band.depth], normal);
+  Real3 rise = sum + gas * (on_surface - own) * normal;
+  if (const Openings* openings = surface.openings.get()) {
+    const Real flux = 2 * a[openings->flux];
+    moment = moment + outer(flux * a[openings->height], a[openings->normal]);
+    rise += flux * (on_opening - own) * a[openings->normal];
+  }
+  return guarded_inverse(moment, least_gradient_moment) * rise;
 }
 
 /// Its rows are the gradients of the field's components.
@@ -46,6 +52,7 @@ void find_gradient(Vectors& result, const Neighbors& neighbors, const Surface& s
                    const Scalars* on_surface) {
   neighbors.halo().refresh(field);
   for_liquid(neighbors, [&](const Lanes& a) {
-    a.store(result, gradient(a, surface, field, on_surface != nullptr ? a[*on_surface] : 0));
+    const Real on_opening = on_surface != nullptr && surface.openings ? a[surface.openings->pressure] : 0;
+    a.store(result, gradient(a, surface, field, on_surface != nullptr ? a[*on_surface] : 0, on_opening));
   });
 }

@@ -16,10 +16,6 @@
 
 namespace isph::sharp {
 
-/// The solve cuts its residual by this. The rest is part of the next step's source, and that lag damps waves:
-/// at 0.05, by a twentieth of what water's viscosity does.
-inline constexpr Tolerance pressure_tolerance{.reduction = 0.02, .absolute = 1e-12};
-
 struct Projection : FieldOwner {
   using FieldOwner::FieldOwner;
 
@@ -32,6 +28,18 @@ struct Projection : FieldOwner {
   PressureMatrix matrix{particles_};
   /// The viscosity with which a particle resists a change of pressure, if that is less than its own.
   Property<Scalars> yielding_viscosity = derived("yielding_viscosity");
+  /// The values of q on the free surface and on the openings of reservoirs.
+  Property<Scalars> surface_increment = derived("surface_increment");
+  Property<Scalars> opening_increment = derived("opening_increment");
+  /// Effects add them for one solve.
+  Unknowns unknowns;
+
+  /// Finds q, and the unknowns.
+  void solve(const Geometry& geometry);
+
+ private:
+  /// With what is known of the boundaries' increments.
+  Property<Scalars> full_source_ = derived("full_pressure_source");
 };
 
 /// Sets the source and the matrix's entries, and starts q from zero.

@@ -38,13 +38,19 @@ void find_pressure_source(Projection& projection, const Neighbors& neighbors, co
     const Real divergence = trace(change) - (dt / 2) * trace_of_square(change);
     const Real outflow = volume * divergence + 2 * (dot(a[boundaries.wetted_flux], at_wall) - inflow);
 
-    const Real anchor = 2 * a[boundaries.gas_flux] / a[surface.band.depth] + (1 - a[surface.sums.resolved]);
+    Real anchor = 2 * a[boundaries.gas_flux] / a[surface.band.depth] + (1 - a[surface.sums.resolved]);
     // With this term the row is exact for a linear pressure, however the particles lie.
     const Real3 disorder = a[boundaries.wetted_flux] - a[surface.sums.first_moment] -
                            0.5 * anchor * a[surface.band.depth] * a[surface.band.normal];
-    const Real laplacian = 2 * a.sum_of_differences(particles.pressure) +
-                           anchor * (a[particles.pressure] - a[surface.tension.pressure]) -
-                           2 * dot(disorder, a[projection.pressure_gradient]);
+    Real laplacian = 2 * a.sum_of_differences(particles.pressure) +
+                     anchor * (a[particles.pressure] - a[surface.tension.pressure]) -
+                     2 * dot(disorder, a[projection.pressure_gradient]);
+    if (const Openings* openings = surface.openings.get()) {
+      const Real tie = 2 * a[openings->flux] / a[openings->height];
+      const Real rise = a[openings->height] * dot(a[openings->normal], a[projection.pressure_gradient]);
+      laplacian += tie * (a[particles.pressure] + rise - a[openings->pressure]);
+      anchor += tie;
+    }
     a.store(projection.source, -outflow / push - damping * laplacian);
     a.store(projection.matrix.anchor, anchor);
     a.store(projection.matrix.inverse_diagonal, 1 / (2 * a[surface.sums.slope_sum] + anchor + tiny));
@@ -66,8 +72,9 @@ void apply_pressure(Vectors& velocity, Scalars& pressure, const Projection& proj
   neighbors.halo().refresh(projection.increment);
   if (yielding != nullptr) neighbors.halo().refresh(*yielding);
   for_liquid(neighbors, [&](const Lanes& a) {
-    a.store(velocity,
-            a[velocity] - (properties.stiffness * dt) * gradient(a, surface, projection.increment, 0));
+    const Real3 slope = gradient(a, surface, projection.increment, a[projection.surface_increment],
+                                 a[projection.opening_increment]);
+    a.store(velocity, a[velocity] - (properties.stiffness * dt) * slope);
     const Real viscosity =
         yielding != nullptr ? least_among_neighbors(a, *yielding) : a[properties.viscosity];
     const Real viscous = (viscous_pressure_gain * dt) * viscosity * a[projection.source];

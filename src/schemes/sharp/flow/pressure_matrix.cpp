@@ -26,10 +26,16 @@ void PressureMatrix::update(const Geometry& geometry) {
 }
 
 void PressureMatrix::solve(const Geometry& geometry, Scalars& source, Scalars& solution,
-                           const Tolerance& tolerance) {
+                           const Tolerance& tolerance, Unknowns* unknowns) {
   geometry.closed.balance(source, geometry.surface);
   const PoissonMatrix matrix{geometry.neighbors, anchor, inverse_diagonal};
   LinearSystem<Scalars> system = matrix.system(source);
+  if (unknowns != nullptr) {
+    system.apply = [&, plain = system.apply](Scalars& values, Scalars& product) {
+      plain(values, product);
+      unknowns->add_product(values, product);
+    };
+  }
   if (has_multigrid_) {
     system.add_correction = [&](const Scalars& residual, Scalars& correction) {
       return multigrid_.add_correction(residual, correction);

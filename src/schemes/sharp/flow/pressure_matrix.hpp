@@ -2,6 +2,7 @@
 
 #include "isph/linear/krylov.hpp"
 #include "isph/linear/multigrid.hpp"
+#include "schemes/sharp/flow/unknowns.hpp"
 #include "schemes/sharp/geometry.hpp"
 
 namespace isph::sharp {
@@ -21,7 +22,8 @@ struct PressureMatrix : FieldOwner {
 
   /// In closed bodies it balances the source, since there is no solution otherwise, and takes the mean out of
   /// the solution, which has no level.
-  void solve(const Geometry& geometry, Scalars& source, Scalars& solution, const Tolerance& tolerance);
+  void solve(const Geometry& geometry, Scalars& source, Scalars& solution, const Tolerance& tolerance,
+             Unknowns* unknowns = nullptr);
 
  private:
   Multigrid multigrid_;

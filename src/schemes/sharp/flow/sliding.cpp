@@ -12,11 +12,6 @@ constexpr double rounding_spread = 1e-9;
 /// The line's friction is known to better than this share, within which the fits' own force is left alone.
 constexpr double friction_uncertainty = 0.5;
 
-Eigen::Matrix<double, 6, 1> screw_of(const Vec3& force, const Vec3& point) {
-  const Vec3 torque = point.cross(force);
-  return {force.x(), force.y(), force.z(), torque.x(), torque.y(), torque.z()};
-}
-
 }  // namespace
 
 Sliding::Sliding(Particles& particles, const Model& model) : FieldOwner(particles) {
@@ -38,7 +33,7 @@ void Sliding::Totals::resist(const Vec3& normal, const Vec3& point) {
   resistance.noalias() += screw * screw.transpose();
 }
 
-Sliding::Matrix6 Sliding::Totals::freedom() const {
+Matrix6 Sliding::Totals::freedom() const {
   const double spread_of_angles = angles[2] * angles[0] - angles[1] * angles[1];
   if (by_walls == 0 || spread_of_angles > rounding_spread * angles[0] * angles[0]) return Matrix6::Zero();
   const double count = moments(3, 3);
@@ -56,7 +51,7 @@ Sliding::Matrix6 Sliding::Totals::freedom() const {
   return free * free.transpose();
 }
 
-Sliding::Screw Sliding::Totals::correction(const Matrix6& freedom) const {
+Screw Sliding::Totals::correction(const Matrix6& freedom) const {
   const Screw error = push - line_friction;
   const double size = error.dot(freedom * error);
   const double allowed =

@@ -26,10 +26,6 @@ class Sliding : FieldOwner {
   void restore(const Geometry& geometry);
 
  private:
-  /// A force and its torque about the origin, or a rigid motion's velocity there and its rotation.
-  using Screw = Eigen::Matrix<double, 6, 1>;
-  using Matrix6 = Eigen::Matrix<double, 6, 6>;
-
   /// One particle's part of the totals. Most of them get nothing from it, so it is added in place.
   struct Share {
     const Geometry& geometry;
@@ -37,7 +33,7 @@ class Sliding : FieldOwner {
     Vec3 push;
     Vec3 line_friction;
   };
-  /// Sums over a body.
+  /// Sums over a body. Screws are about the origin.
   struct Totals {
     /// Of (x, 1) (x, 1)^T.
     Eigen::Matrix4d moments = Eigen::Matrix4d::Zero();

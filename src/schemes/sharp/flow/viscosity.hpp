@@ -31,6 +31,13 @@ struct Viscosity : FieldOwner {
   /// m: the particle's mass in the solve, which is less than 1 beside a wall with no slip.
   Declared<Scalars> inertia = derived("inertia");
 
+  /// With a reservoir: the normal of the wall that drags, and that of the opening times the root of its own
+  /// drag, which is along it.
+  Property<Vectors> drag_normal = derived("drag_normal");
+  Property<Vectors> opening_drag = derived("opening_drag");
+  /// Optional: adds to the matrix's product what comes of walls that give way.
+  std::function<void(const Vectors& velocity, Vectors& product)> add_yielding;
+
   /// What viscosity gave in the last step, from which the next solve starts.
   Declared<Vectors> acceleration = persistent("viscous_acceleration");
   Declared<Vectors> right_hand_side = derived("viscous_source");
@@ -39,6 +46,12 @@ struct Viscosity : FieldOwner {
 
   void find_coefficients(const Solids& solids, const WallFields& walls, const Surface& surface,
                          const Strain& strain, const Property<Scalars>& viscosity);
+  /// D times a velocity, without an opening's part.
+  [[nodiscard]] Vec3 wall_drag(const WallFields& walls, int a, const Vec3& velocity) const {
+    const Vec3 normal = drag_normal.field() != nullptr ? drag_normal[a] : walls.normal[a];
+    return tangential_drag[a] * velocity +
+           (normal_drag[a] - tangential_drag[a]) * velocity.dot(normal) * normal;
+  }
 };
 
 /// Replaces u by u*.

@@ -6,9 +6,14 @@ constexpr Tolerance viscous_tolerance{.reduction = 0.05, .absolute = 1e-12};
 /// D u: the wall's drag on a particle that moves at this velocity against it.
 HWY_INLINE Real3 wall_drag(const Lanes& a, const Viscosity& viscosity, const WallFields& walls,
                            const Real3& velocity) {
-  const Real3 normal = a[walls.normal];
-  return a[viscosity.tangential_drag] * velocity +
-         (a[viscosity.normal_drag] - a[viscosity.tangential_drag]) * dot(velocity, normal) * normal;
+  const bool has_openings = viscosity.opening_drag.field() != nullptr;
+  const Real3 normal = has_openings ? a[viscosity.drag_normal] : a[walls.normal];
+  const Real3 drag =
+      a[viscosity.tangential_drag] * velocity +
+      (a[viscosity.normal_drag] - a[viscosity.tangential_drag]) * dot(velocity, normal) * normal;
+  if (!has_openings) return drag;
+  const Real3 across = a[viscosity.opening_drag];
+  return drag + dot(across, across) * velocity - dot(velocity, across) * across;
 }
 
 /// Readies the neighbours for `pair_drag`.
@@ -69,6 +74,7 @@ void diffuse_momentum(Viscosity& viscosity, Vectors& velocity, Neighbors& neighb
       a.store(product, a[viscosity.inertia] * own + dt * (pair_drag(a, viscosity, properties, scale, trial) +
                                                           wall_drag(a, viscosity, walls, own)));
     });
+    if (viscosity.add_yielding) viscosity.add_yielding(trial, product);
   };
   const Particles& particles = neighbors.particles();
   const LinearSystem<Vectors> system{.count = particles.liquid_count(),

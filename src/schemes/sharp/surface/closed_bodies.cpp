@@ -6,7 +6,8 @@ namespace isph::sharp {
 
 void ClosedBodies::find(const Surface& surface) {
   bodies_.sum(openness_, 0.0, [&](int a) -> double {
-    return surface.boundaries.gas_flux[a] + (1 - surface.sums.resolved[a]);
+    return surface.boundaries.gas_flux[a] + (1 - surface.sums.resolved[a]) +
+           (surface.openings ? surface.openings->flux[a] : 0);
   });
   any_ = std::ranges::count(openness_, 0.0) > 0;
 }

@@ -7,7 +7,7 @@
 
 namespace isph::sharp {
 
-/// The bodies of liquid that have no free surface, and so fix only differences of pressure.
+/// The bodies of liquid that have no free surface and no reservoir, and so fix only differences of pressure.
 class ClosedBodies {
  public:
   /// The labels must outlive this.

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "schemes/sharp/surface/boundaries.hpp"
+#include "schemes/sharp/surface/openings.hpp"
 #include "schemes/sharp/surface/surface_tension.hpp"
 
 namespace isph::sharp {
@@ -34,6 +35,8 @@ struct Surface {
   Band band;
   SurfaceTension tension;
   Boundaries boundaries;
+  /// Null without a reservoir.
+  std::unique_ptr<Openings> openings;
 };
 
 }  // namespace isph::sharp

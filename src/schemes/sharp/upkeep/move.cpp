@@ -50,6 +50,8 @@ void keep_out_of_walls(const Geometry& geometry, int a, double dt, Vec3& point, 
     if (nearest.distance >= enough) return;
     const Vec3 normal = solids.normal(nearest.wall, point);
     point += (least_wall_distance - nearest.distance + wall_margin) * normal;
+    const Openings* openings = geometry.surface.openings.get();
+    if (openings != nullptr && openings->lets_pass(a, normal)) continue;
     velocity -= std::min((velocity - solids.velocity(nearest.wall, point)).dot(normal), 0.0) * normal;
   }
 }

@@ -27,13 +27,16 @@ constexpr double least_clearance = 0.4;
 /// Wall and surface repel a particle that is nearer than the first layer, as its mirror image would. In a
 /// thinner film they only centre it. A wall that sucks does not repel, or a gap would stand over it.
 HWY_INLINE Real3 boundary_push(const Lanes& a, const WallFields& walls, const Surface& surface,
-                               const Property<Scalars>& blowing) {
+                               const Property<Scalars>& blowing, const Real3& velocity) {
   const Real height = a[walls.distance], depth = a[surface.band.depth];
   const Real in_film = smoothstep(2 * dot(a[walls.normal], a[surface.band.normal]));
   const Real clearance =
       lerp(layer_depth, clamp(0.5 * (height + depth), least_clearance, layer_depth), in_film);
+  Real blown = a[blowing];
+  if (const Openings* openings = surface.openings.get())
+    blown -= a[openings->flux] * dot(a[openings->normal], velocity);
   return 2 * repulsion *
-         (where(a[blowing] > -least_suction, max(clearance - height, 0)) * a[walls.normal] -
+         (where(blown > -least_suction, max(clearance - height, 0)) * a[walls.normal] -
           max(clearance - depth, 0) * a[surface.sums.resolved] * a[surface.band.normal]);
 }
 
@@ -95,8 +98,8 @@ void find_shifts(Shifts& shifts, const Neighbors& neighbors, const WallFields& w
       push -= (repulsion * overlap + density_gain * b.f * (b[potential] - own)) * r;
       separation -= max(core_diameter * closeness - 1, 0) * r;
     });
-    push =
-        a.unfolded(push) + a[surface.boundaries.density_descent] + boundary_push(a, walls, surface, blowing);
+    push = a.unfolded(push) + a[surface.boundaries.density_descent] +
+           boundary_push(a, walls, surface, blowing, own_velocity);
     const Real3 shift = kept_out_of_wedge(a, walls, surface.band, shift_gain * push);
     a.store(shifts.separation, 0.5 * separation);
     // Shifts must not undo a separation.

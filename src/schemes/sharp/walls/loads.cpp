@@ -3,12 +3,14 @@
 // weight phi that is 1 on the wall and 0 on the others that a body touches,
 //   force = sum over the liquid of grad(phi p) - sum over the surface of area grad_s(phi sigma) + friction.
 // The weights of a body's walls add up to 1, so their forces add up to its own balance of momentum.
+// Free bodies have shells of their own, and the other walls share what those leave.
 #include "schemes/sharp/walls/loads.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "schemes/sharp/surface/areas.hpp"
+#include "schemes/sharp/walls/shells.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -39,6 +41,10 @@ class WallWeights {
   struct Weight {
     double value;
     Vec3 gradient;
+
+    Weight operator*(const Weight& other) const {
+      return {value * other.value, value * other.gradient + other.value * gradient};
+    }
   };
 
   void move_to(const Geometry& geometry, const Touches& body, const Vec3& point, int likely_nearest) {
@@ -113,7 +119,7 @@ class WallWeights {
   std::vector<Face> rivals_;
 };
 
-/// Those that liquid on any rank may touch.
+/// Those that are not free, and that liquid on any rank may touch.
 std::vector<int> walls_by_liquid(const Geometry& geometry) {
   std::vector<int> is_near(geometry.solids.all().size());
   for (int a = 0; a < geometry.particles.liquid_count(); ++a) {
@@ -124,7 +130,7 @@ std::vector<int> walls_by_liquid(const Geometry& geometry) {
   ranks::max_each(std::span(is_near));
   std::vector<int> walls;
   for (int wall = 0; wall < std::ssize(is_near); ++wall) {
-    if (is_near[wall] != 0) walls.push_back(wall);
+    if (is_near[wall] != 0 && !geometry.solids[wall].is_free()) walls.push_back(wall);
   }
   return walls;
 }
@@ -176,7 +182,18 @@ struct LoadTerms {
   Scalars area = {};
   Vectors friction = {};
 
-  void add_particle(int a, WallWeights& weights, Loads& loads) const {
+  bool any_is_free = std::ranges::any_of(geometry.solids.all(), &Wall::is_free);
+
+  /// The weight that free bodies leave to the other walls.
+  [[nodiscard]] WallWeights::Weight left_at(Shells& shells, const Vec3& point) const {
+    WallWeights::Weight left{1, Vec3::Zero()};
+    if (!any_is_free) return left;
+    for (const Shells::Weight& taken : shells.at(point))
+      left = {left.value - taken.value, left.gradient - taken.gradient};
+    return left;
+  }
+
+  void add_particle(int a, WallWeights& weights, Shells& shells, Loads& loads) const {
     const Particles& particles = geometry.particles;
     const Touches& body = bodies[geometry.bodies[a]];
     const auto add = [&](const Touches::Wall& wall, const Vec3& force, const Vec3& at) {
@@ -193,18 +210,27 @@ struct LoadTerms {
     const Vec3 normal = particles.normal[a];
     const Vec3 marker = point + particles.depth[a] * normal;
     const bool has_marker = particles.surface[a] > 0;
+    if (const int wall = geometry.walls.nearest[a]; wall >= 0 && geometry.solids[wall].is_free()) {
+      Touches::Wall own{wall, {}};
+      for (int axis = 0; axis < 3; ++axis)
+        own.mirrored[axis] = geometry.domain().mirror[axis] && !geometry.solids.has_image(wall, axis);
+      add(own, friction[a], point);
+    }
+    if (body.walls.empty()) return;
     weights.move_to(geometry, body, point, geometry.walls.nearest[a]);
+    WallWeights::Weight left = left_at(shells, point);
     for (std::size_t place = 0; place < body.walls.size(); ++place) {
       const Touches::Wall& wall = body.walls[place];
-      const auto [weight, gradient] = weights.of(place);
+      const auto [weight, gradient] = weights.of(place) * left;
       add(wall, weight * pressure_gradient[a] + particles.pressure[a] * gradient, point);
       if (geometry.walls.nearest[a] == wall.index) add(wall, friction[a], point);
       if (has_marker) add(wall, -weight * properties.surface_pull[a], marker);
     }
     if (!has_marker) return;
     weights.move_to(geometry, body, marker, geometry.walls.nearest[a]);
+    left = left_at(shells, marker);
     for (std::size_t place = 0; place < body.walls.size(); ++place) {
-      const Vec3 gradient = weights.of(place).gradient;
+      const Vec3 gradient = (weights.of(place) * left).gradient;
       add(body.walls[place], -area[a] * properties.tension[a] * (gradient - gradient.dot(normal) * normal),
           marker);
     }
@@ -225,12 +251,18 @@ std::vector<WallLoad> find_wall_loads(Geometry& geometry, Flow& flow, const Prop
   const auto of_chunk = [&](int begin, int end) {
     Loads sum = none;
     WallWeights weights;
-    for (int a = begin; a < end; ++a) terms.add_particle(a, weights, sum);
+    Shells shells(geometry);
+    for (int a = begin; a < end; ++a) terms.add_particle(a, weights, shells, sum);
     return sum;
   };
   Loads sums = reduce_chunks(particles.liquid_count(), none, of_chunk,
                              [](const Loads& a, const Loads& b) -> Loads { return a + b; });
   ranks::sum_each(std::span(sums.data(), sums.size()));
+  if (terms.any_is_free) {
+    const std::vector<Screw> of_shells =
+        find_shell_loads(geometry, properties, terms.pressure_gradient, terms.area);
+    for (int wall = 0; wall < sums.cols(); ++wall) sums.col(wall) += of_shells[wall];
+  }
   std::vector<WallLoad> loads;
   for (const auto& sum : sums.colwise())
     loads.push_back({net_of(geometry.domain(), sum.head<3>()), net_of(geometry.domain(), sum.tail<3>())});

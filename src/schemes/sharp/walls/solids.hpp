@@ -36,6 +36,11 @@ class Solids {
   [[nodiscard]] const Wall& operator[](int wall) const { return model_.walls[wall]; }
   [[nodiscard]] std::span<const Wall> all() const { return model_.walls; }
   [[nodiscard]] bool any_moves() const { return groups_.size() > 1; }
+  /// Whether it moves beside the mirror plane of an axis.
+  [[nodiscard]] bool has_image(int wall, int axis) const {
+    const std::optional<Motion>& motion = model_.walls[wall].motion;
+    return motion && motion->has_image[axis];
+  }
   /// Takes up poses that were changed from outside.
   void place();
   /// Of a wall that moves, about its centre of rotation.
@@ -51,12 +56,17 @@ class Solids {
   [[nodiscard]] Vec3 velocity(int wall, const Vec3& point) const;
   [[nodiscard]] const Vec3& angular_velocity(int wall) const { return group_of(wall).angular_velocity; }
   [[nodiscard]] const Vec3& center_velocity(int wall) const { return group_of(wall).velocity; }
+  [[nodiscard]] const Eigen::Isometry3d& pose(int wall) const { return group_of(wall).pose; }
+  /// Of its rotation, where that is now.
+  [[nodiscard]] const Vec3& center(int wall) const { return group_of(wall).center; }
   /// Where the wall's point that is here now was at t = 0.
   [[nodiscard]] Vec3 to_own_frame(int wall, const Vec3& point) const;
   /// To the point from the wall's centre of rotation, or the origin if it is at rest; in a periodic box, from
   /// that of the image that the point is by.
   [[nodiscard]] Vec3 arm(int wall, const Vec3& point) const;
 
+  /// Within this reach, no wall is visited twice.
+  static constexpr double longest_reach = 2 * support;
   /// Calls `visit(wall)` for all that may be within `reach`.
   template <class Visit>
   void for_each_near(const Vec3& point, double reach, const Visit& visit) const {
@@ -67,6 +77,10 @@ class Solids {
 
   /// Empty if a table has yet to be filled there.
   [[nodiscard]] std::optional<SolidSample> sample(const Vec3& point) const;
+  /// Calls `visit(wall, flux, arm)` for each wall that moves within a point's support, where `sample` gave a
+  /// value. A wall's mirror image gives those of the point's image.
+  void for_each_moving_flux(
+      const Vec3& point, const std::function<void(int wall, const Vec3& flux, const Vec3& arm)>& visit) const;
   /// Fills the tables round these points.
   void tabulate(const std::vector<Vec3>& points);
 
@@ -96,8 +110,14 @@ class Solids {
   template <class Visit>
   void for_each_group_near(const Vec3& point, double reach, const Visit& visit) const {
     visit(0);
-    moving_boxes_.for_each_near(point, reach, [&](int place) { visit(place + 1); });
+    moving_boxes_.for_each_near(point, reach, [&](int place) { visit(group_of_box_[place]); });
   }
+
+  /// Calls `visit(index, image, flip)` for the groups in a point's support, and for their mirror images with
+  /// the point's image.
+  template <class Visit>
+  void for_each_group_felt(const Vec3& point, const Visit& visit) const;
+  void add_boxes(int index, std::vector<Bounds>& boxes);
 
   const Model& model_;
   State& state_;
@@ -105,6 +125,9 @@ class Solids {
   std::vector<int> group_of_wall_;
   /// Round all groups but the first, where they are now.
   BoxTree moving_boxes_;
+  std::vector<int> group_of_box_;
+  /// Whether any group has an image in the mirror plane of each axis.
+  std::array<bool, 3> has_images_{};
 };
 
 }  // namespace isph::sharp

@@ -121,7 +121,10 @@ class Sites {
 /// Adds them for as long as that brings their volume nearer to what is `due`, and returns that volume.
 double add_particles(State& state, const Geometry& geometry, const Disc& disc, double due) {
   Particles& particles = state.particles;
-  const std::vector<Scalars*> fields = inherited_fields(particles);
+  std::vector<Scalars*> fields = inherited_fields(particles);
+  // A reservoir has no speed of its own.
+  for (int axis = 0; disc.inlet.pressure && axis < 3; ++axis)
+    fields.push_back(&particles.velocity.component(axis));
   Sites sites(disc, geometry.domain(), std::ssize(fields));
   for (int a = 0; a < particles.liquid_count(); ++a) {
     sites.crowd(particles.position[a], [&] {
@@ -165,8 +168,7 @@ double add_particles(State& state, const Geometry& geometry, const Disc& disc, d
   return added;
 }
 
-/// A particle's rank and its id.
-using Candidate = std::pair<double, std::int64_t>;
+using Candidate = Delivery::Candidate;
 
 /// This rank's particles on a disc, with the next to be taken last. Many are equally near, and taking those
 /// that are side by side would dig a hole, so the more crowded go first.
@@ -209,11 +211,12 @@ std::optional<double> take_particle(Particles& particles, std::span<std::vector<
 
 }  // namespace
 
-void Delivery::deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt) {
-  // Before any particle comes or goes, which leaves the derived fields undefined.
-  std::vector<std::vector<Candidate>> candidates(discs.size());
-  std::ranges::transform(discs, candidates.begin(),
+void Delivery::choose(const Geometry& geometry, std::span<const Disc> discs) {
+  std::ranges::transform(discs, candidates_.begin(),
                          [&](const Disc& disc) { return candidates_on(disc, geometry); });
+}
+
+void Delivery::deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt) {
   for (std::size_t inlet = 0; inlet < discs.size(); ++inlet) {
     const Disc& disc = discs[inlet];
     if (disc.flow_rate == 0) continue;
@@ -221,7 +224,7 @@ void Delivery::deliver(State& state, const Geometry& geometry, std::span<const D
     double& delivered = delivered_[inlet];
     due += dt * disc.share * disc.flow_rate;
     while (disc.flow_rate < 0 && delivered - due > 0.5) {
-      const std::optional<double> taken = take_particle(state.particles, candidates, inlet, delivered - due);
+      const std::optional<double> taken = take_particle(state.particles, candidates_, inlet, delivered - due);
       if (!taken) sucked_gas_[inlet] += delivered - std::exchange(due, delivered);
       if (taken.value_or(0) == 0) break;
       delivered -= *taken;
@@ -232,14 +235,14 @@ void Delivery::deliver(State& state, const Geometry& geometry, std::span<const D
 }
 
 void Delivery::exchange(Archive& archive) {
-  archive("due_volumes", due_);
-  archive("sucked_gas", sucked_gas_);
+  archive(prefix_ + "due_volumes", due_);
+  archive(prefix_ + "sucked_gas", sucked_gas_);
   // The format has whole particles, and the rings of a section leave a rest.
   Archive::Integers whole(delivered_.begin(), delivered_.end());
   Archive::Reals rest(delivered_.size());
   if (!archive.is_loading()) std::ranges::transform(delivered_, whole, rest.begin(), std::minus());
-  archive("delivered", whole);
-  archive("delivered_rest", rest);
+  archive(prefix_ + "delivered", whole);
+  archive(prefix_ + "delivered_rest", rest);
   if (archive.is_loading()) std::ranges::transform(whole, rest, delivered_.begin(), std::plus());
 }
 

@@ -13,19 +13,34 @@ namespace isph::sharp {
 /// emptiest. When it sucks, one that is near and crowded is taken out.
 class Delivery {
  public:
-  explicit Delivery(std::size_t inlets) : due_(inlets), delivered_(inlets), sucked_gas_(inlets) {}
+  /// A particle's rank and its id.
+  using Candidate = std::pair<double, std::int64_t>;
 
+  /// The names in a checkpoint begin with `prefix`.
+  Delivery(std::size_t inlets, std::string prefix)
+      : prefix_(std::move(prefix)),
+        candidates_(inlets),
+        due_(inlets),
+        delivered_(inlets),
+        sucked_gas_(inlets) {}
+
+  /// The particles that may be taken. Call it before any comes or goes.
+  void choose(const Geometry& geometry, std::span<const Disc> discs);
   /// For the volume blown over a step. The lists must be updated afterwards. Collective.
   void deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt);
 
   [[nodiscard]] double delivered(std::size_t inlet) const { return delivered_[inlet]; }
   [[nodiscard]] double asked(std::size_t inlet) const { return due_[inlet] - sucked_gas_[inlet]; }
+  /// What is due, and too little for a particle.
+  [[nodiscard]] double owed(std::size_t inlet) const { return due_[inlet] - delivered_[inlet]; }
   /// Volumes are met to one particle.
   [[nodiscard]] bool has_drawn_gas(std::size_t inlet) const { return sucked_gas_[inlet] >= 1; }
 
   void exchange(Archive& archive);
 
  private:
+  std::string prefix_;
+  std::vector<std::vector<Candidate>> candidates_;
   /// For each inlet, the integral of its flow rate and the volume of the particles that it has added.
   std::vector<double> due_;
   std::vector<double> delivered_;

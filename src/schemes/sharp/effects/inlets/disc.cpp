@@ -147,13 +147,21 @@ bool Disc::is_simulated(const Vec3& point) const {
 }
 
 Disc::Place Disc::place_of(const Vec3& point) const {
-  const Vec3 offset = Tiling{tiling_.period, center}.fold(point) - center;
+  const Vec3 offset = offset_of(point);
   const auto in_plane = [&](const Vec3& arm) -> Vec3 { return arm - arm.dot(direction) * direction; };
   const Vec3 foot = in_plane(offset - offset.dot(normal) * normal);
   // The fit says nothing of the wall's curvature far beyond the rim.
   const Vec3 within = foot * std::min(1.0, (radius + diameter) / foot.norm());
   const double curved_sag = sag_at(within) - sag_.segment<2>(1).dot(to_own_plane_ * within);
   return {offset.dot(normal) + curved_sag * slant_cosine(), foot.norm()};
+}
+
+double Disc::layered_flux(const Place& place, double plane_distance) const {
+  const double flux = flux_at(place);
+  if (flux == 0) return 0;
+  const KernelIntegrals& integrals = KernelIntegrals::instance();
+  const double plane = std::clamp(plane_distance, 0.0, support - 2 * layer_depth);
+  return slant_cosine() * flux * integrals.beyond_plane(plane).flux / integrals.continuum_flux(plane);
 }
 
 double Disc::flux_at(const Place& place) const {

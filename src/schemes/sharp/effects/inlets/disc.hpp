@@ -19,12 +19,17 @@ class Disc {
   Disc(const Inlet& given, const Model& model);
   void move_to(const Eigen::Isometry3d& pose);
 
-  /// Of the point's periodic image that is nearest to the disc.
+  // Both are of the point's periodic image that is nearest to the disc.
+  [[nodiscard]] Vec3 offset_of(const Vec3& point) const {
+    return Tiling{tiling_.period, center}.fold(point) - center;
+  }
   [[nodiscard]] Place place_of(const Vec3& point) const;
   /// How far the wall lies behind the disc's plane, at this offset from the centre.
   [[nodiscard]] double sag_at(const Vec3& offset) const { return sag_.dot(terms_at(offset)); }
   /// The integral of the kernel over the disc, for a particle at this place.
   [[nodiscard]] double flux_at(const Place& place) const;
+  /// The same for layers of particles, as the walls' flux is. It must match that for a plug to be exact.
+  [[nodiscard]] double layered_flux(const Place& place, double plane_distance) const;
   /// A point's periodic image in the domain.
   [[nodiscard]] Vec3 folded(const Vec3& point) const { return tiling_.fold(point); }
   /// Whether a point by the disc belongs to the simulated part.

@@ -1,0 +1,268 @@
+// A curve from a table, as spreadsheets, instruments and scripts save one.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/characters.hpp"
+#include "core/formula_tokens.hpp"
+#include "isph/core/csv.hpp"
+#include "isph/core/curve.hpp"
+#include "isph/core/errors.hpp"
+
+namespace isph {
+namespace {
+
+struct CurveRow {
+  int line;
+  std::vector<std::string> cells;
+};
+
+/// The rows of numbers, and those of text above them that are as wide.
+struct Sheet {
+  std::vector<CurveRow> headings;
+  std::vector<CurveRow> rows;
+};
+
+/// Empty unless the text is one number, with or without a unit.
+std::optional<Quantity> quantity_in(std::string_view cell) {
+  const std::string ascii = to_ascii(cell);
+  std::string_view rest = ascii;
+  const double sign = take(rest, "-") ? -1 : 1;
+  if (sign > 0) take(rest, "+");
+  if (rest.empty() || !is_digit(rest[rest.size() > 1 && rest[0] == '.' ? 1 : 0])) return std::nullopt;
+  try {
+    Quantity quantity = take_quantity(rest);
+    quantity.value *= sign;
+    return without_blanks(rest).empty() ? std::optional(quantity) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Quantity> unit_named(std::string_view unit) {
+  return unit.empty() || is_digit(unit[0]) ? quantity_in(unit) : quantity_in(fmt::format("1 {}", unit));
+}
+
+bool is_number(std::string cell) {
+  std::ranges::replace(cell, ',', '.');
+  return quantity_in(cell).has_value();
+}
+
+/// By the last line that holds a digit, since there may be no heading. A comma comes late, since it may be
+/// a decimal mark.
+char separator_in(std::string_view text) {
+  const std::size_t digit = std::min(text.find_last_of("0123456789"), text.size());
+  const std::size_t start = text.rfind('\n', digit) + 1;
+  const std::string_view line = without_blanks(text.substr(start, text.find('\n', digit) - start));
+  for (const char separator : {'\t', ';', '|', ','}) {
+    if (line.find(separator) != std::string_view::npos) return separator;
+  }
+  return ' ';
+}
+
+Sheet read_sheet(const std::string& text, const std::string& file) {
+  const char separator = separator_in(text);
+  Sheet sheet;
+  for (CsvReader reader(text, file); !reader.at_end();) {
+    std::string_view line = without_blanks(reader.next_line());
+    // A comment above the numbers may be their heading.
+    const bool is_comment = line.starts_with('#') && !line.starts_with("#N");
+    if (is_markdown(line) || (is_comment && !sheet.rows.empty())) {
+      reader.skip_line();
+      continue;
+    }
+    std::vector<std::string> cells;
+    if (is_comment) {
+      try {
+        cells = CsvReader(line.substr(1), file).take_row(separator);
+      } catch (const InputError&) {  // it is prose
+      }
+      reader.skip_line();
+    } else {
+      cells = reader.take_row(separator);
+    }
+    if (separator == ' ') std::erase(cells, "");
+    if (separator == '|' && !cells.empty() && cells.front().empty()) cells.erase(cells.begin());
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    if (cells.empty()) continue;
+    const bool is_data = !sheet.rows.empty() || (!is_comment && std::ranges::count_if(cells, is_number) > 1);
+    (is_data ? sheet.rows : sheet.headings).push_back({reader.row_line(), std::move(cells)});
+  }
+  if (sheet.rows.size() < 2)
+    throw InputError(fmt::format("{}: expected two or more rows with two or more numbers each", file));
+  std::erase_if(sheet.headings,
+                [&](const CurveRow& row) { return row.cells.size() < sheet.rows.front().cells.size(); });
+  // The names, and perhaps a row of units.
+  if (sheet.headings.size() > 2) sheet.headings.erase(sheet.headings.begin(), sheet.headings.end() - 2);
+  return sheet;
+}
+
+/// The parts of "time (ms)", "time [ms]", "time / ms", "time_ms", "time in ms" or "ms".
+struct Label {
+  std::string_view name;
+  std::string_view unit;
+
+  explicit Label(std::string_view text) : name(text) {
+    const std::size_t bracket = text.find_first_of("([");
+    if (bracket != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
+      name = without_blanks(text.substr(0, bracket));
+      unit = without_blanks(text.substr(bracket + 1, text.size() - bracket - 2));
+      return;
+    }
+    for (std::size_t cut = 0; cut < text.size(); ++cut) {
+      const std::string_view rest = without_blanks(text.substr(cut + 1));
+      if (std::string_view("/_ ,").find(text[cut]) == std::string_view::npos || rest.empty() ||
+          is_digit(rest[0]) || rest.starts_with("in ") || !unit_named(rest))
+        continue;
+      name = without_blanks(text.substr(0, cut));
+      unit = rest;
+      return;
+    }
+  }
+};
+
+class CurveColumn {
+ public:
+  /// `usual` is its place in a table of two.
+  CurveColumn(const Sheet& sheet, const std::string& file, const ColumnChoice& choice, std::string_view key,
+              std::size_t usual)
+      : sheet_(sheet), file_(file), key_(key), place_(place_of(choice.column, usual)) {
+    std::string_view unit = choice.unit;
+    for (std::size_t row = 0; row < sheet.headings.size() && unit.empty(); ++row) {
+      const std::string& cell = sheet.headings[row].cells[place_];
+      unit = Label(cell).unit;
+      // Alone in the first row, h or P is a name.
+      if (unit.empty() && (row > 0 || cell.size() > 1) && !cell.empty() && !is_digit(cell[0]) &&
+          unit_named(cell))
+        unit = cell;
+    }
+    if (unit.empty() || unit == "-") return;
+    const std::optional<Quantity> known = unit_named(unit);
+    if (!known) {
+      throw InputError(fmt::format(
+          "{}: '{}' is not a unit that isph knows; give {}_unit, which may be 1 for the numbers as they are",
+          file, unit, key));
+    }
+    unit_ = *known;
+  }
+
+  [[nodiscard]] std::size_t place() const { return place_; }
+  [[nodiscard]] const std::string& cell_in(const CurveRow& row) const {
+    if (place_ >= row.cells.size() || row.cells[place_].empty())
+      throw InputError(fmt::format("{}:{}: there is no {}", file_, row.line, key_));
+    return row.cells[place_];
+  }
+
+  /// Also sets the dimension, if the unit or the cells tell it.
+  std::vector<double> read(std::optional<UnitDimension>& dimension) const {
+    dimension = unit_.dimension;
+    std::vector<double> numbers;
+    bool any_is_bare = false;
+    for (const CurveRow& row : sheet_.rows) {
+      std::string cell = cell_in(row);
+      if (MarkedNumber(cell, ",").found()) cell[cell.find(',')] = '.';
+      const std::optional<Quantity> quantity = quantity_in(cell);
+      if (!quantity || !std::isfinite(quantity->value))
+        throw InputError(fmt::format("{}:{}: found '{}', expected a number", file_, row.line, cell_in(row)));
+      any_is_bare |= !quantity->dimension && quantity->value != 0;
+      if (!dimension) dimension = quantity->dimension;
+      if ((quantity->dimension && quantity->dimension != dimension) ||
+          (any_is_bare && dimension && !unit_.dimension)) {
+        throw InputError(
+            fmt::format("{}:{}: the unit of '{}' is not like the others", file_, row.line, cell_in(row)));
+      }
+      numbers.push_back(quantity->dimension ? quantity->value : quantity->value * unit_.value);
+    }
+    return numbers;
+  }
+
+ private:
+  [[nodiscard]] std::size_t place_of(const std::string& wanted, std::size_t usual) const {
+    const std::size_t width = sheet_.rows.front().cells.size();
+    // pandas and R number the rows in a first column that has no heading.
+    const std::size_t first = !sheet_.headings.empty() && sheet_.headings.back().cells[0].empty() ? 1 : 0;
+    if (wanted.empty() && width <= first + 2) return width - 2 + usual;
+    for (std::size_t place = 0; place < width && !wanted.empty(); ++place) {
+      const auto heads = [&](const CurveRow& row) {
+        return equal_ignoring_case(row.cells[place], wanted) ||
+               equal_ignoring_case(Label(row.cells[place]).name, wanted);
+      };
+      if (wanted == std::to_string(place + 1) || std::ranges::any_of(sheet_.headings, heads)) return place;
+    }
+    throw InputError(fmt::format(
+        "{}: {}; give '{}' a number from 1 to {}{}", file_,
+        wanted.empty() ? "there are over two columns" : fmt::format("there is no column '{}'", wanted), key_,
+        width,
+        sheet_.headings.empty() ? ""
+                                : fmt::format(", or one of {}", fmt::join(sheet_.headings[0].cells, ", "))));
+  }
+
+  const Sheet& sheet_;
+  const std::string& file_;
+  std::string_view key_;
+  std::size_t place_;
+  Quantity unit_{1};
+};
+
+/// 1,500 has a decimal comma only if another cell shows that, and no cell has a point.
+void require_clear_marks(const Sheet& sheet, const std::string& file, const CurveColumn& argument,
+                         const CurveColumn& value) {
+  std::string doubtful;
+  bool has_commas = false;
+  bool has_points = false;
+  for (const CurveRow& row : sheet.rows) {
+    for (const std::string& cell : {argument.cell_in(row), value.cell_in(row)}) {
+      const MarkedNumber comma(cell, ",");
+      const MarkedNumber point(cell, ".");
+      has_commas |= comma.found() && !comma.could_be_thousands();
+      has_points |= point.found();
+      if (doubtful.empty() && comma.found()) doubtful = fmt::format("{}:{}: '{}'", file, row.line, cell);
+    }
+  }
+  if (doubtful.empty() || (has_commas && !has_points)) return;
+  throw InputError(fmt::format(
+      "{} could have a decimal mark or a thousands separator; use one mark throughout, and no separator",
+      doubtful));
+}
+
+}  // namespace
+
+Curve parse_curve(std::string_view bytes, const std::string& file, const ColumnChoice& argument,
+                  const ColumnChoice& value) {
+  const Sheet sheet = read_sheet(decode_table(bytes, file), file);
+  const CurveColumn arguments(sheet, file, argument, "argument", 0);
+  const CurveColumn values(sheet, file, value, "value", 1);
+  if (arguments.place() == values.place())
+    throw InputError(fmt::format("{}: the argument and the value are the same column", file));
+  for (const CurveRow& row : sheet.rows) {
+    if (row.cells.size() > sheet.rows.front().cells.size() && is_number(row.cells.back())) {
+      throw InputError(
+          fmt::format("{}:{}: it has more numbers than the first row; is a decimal point written as a comma?",
+                      file, row.line));
+    }
+  }
+  require_clear_marks(sheet, file, arguments, values);
+  Curve curve;
+  curve.arguments = arguments.read(curve.argument_dimension);
+  curve.values = values.read(curve.value_dimension);
+  const bool falls = curve.arguments.back() < curve.arguments.front();
+  for (std::size_t i = 1; i < curve.arguments.size(); ++i) {
+    const double rise = curve.arguments[i] - curve.arguments[i - 1];
+    if (falls ? rise > 0 : rise < 0)
+      throw InputError(fmt::format("{}:{}: the argument is out of order", file, sheet.rows[i].line));
+    if (rise == 0 && i > 1 && curve.arguments[i] == curve.arguments[i - 2]) {
+      throw InputError(fmt::format("{}:{}: three rows have this argument; was it saved with too few digits?",
+                                   file, sheet.rows[i].line));
+    }
+  }
+  if (falls) {
+    std::ranges::reverse(curve.arguments);
+    std::ranges::reverse(curve.values);
+  }
+  return curve;
+}
+
+}  // namespace isph

@@ -1,0 +1,242 @@
+#include "schemes/sharp/walls/shells.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "schemes/sharp/walls/kernel_integrals.hpp"
+
+namespace isph::sharp {
+namespace {
+
+constexpr double shell_width = Solids::longest_reach;
+/// The particles could not sum a weight that falls over less.
+constexpr double narrowest_shell = support;
+/// A uniform pressure's force on a wholly wet body is an error of the sums if it is under this share of that
+/// on its whole area, and real from twice that.
+constexpr double closure_error = 0.04;
+/// In spacings squared. So much open surface in a shell ties its pressure to that of the open gas.
+constexpr double tying_area = 5;
+
+/// Over the shell of one wall.
+struct ShellSums {
+  Screw load = Screw::Zero();
+  /// What a pressure of 1, in liquid and trapped gas alike, would add to that.
+  Screw per_pressure = Screw::Zero();
+  /// Of the weight's slope over the liquid, and of that times the pressure.
+  Eigen::Array2d level = Eigen::Array2d::Zero();
+  double open_area = 0;
+  /// Of n x grad phi over the surface, which is zero but for the scatter of the areas.
+  Vec3 scatter = Vec3::Zero();
+  /// Of the weight's slope over the surface, and of that times the tension and normal, and times the arm.
+  double slope = 0;
+  Vec3 taut_normal = Vec3::Zero();
+  Vec3 arm = Vec3::Zero();
+
+  void operator+=(const ShellSums& other) {
+    load += other.load;
+    per_pressure += other.per_pressure;
+    level += other.level;
+    open_area += other.open_area;
+    scatter += other.scatter;
+    slope += other.slope;
+    taut_normal += other.taut_normal;
+    arm += other.arm;
+  }
+};
+
+/// The sums of a chunk of particles, which meets few walls.
+class ShellChunk {
+ public:
+  ShellChunk(const Geometry& geometry, const Properties& properties)
+      : geometry_(geometry), properties_(properties), shells_(geometry), at_foot_(geometry) {}
+
+  std::vector<std::pair<int, ShellSums>> sums;
+
+  void add(int a, const Vec3& pressure_gradient, double area) {
+    const Vec3 point = geometry_.particles.position[a];
+    const double volume = geometry_.particles.volume[a];
+    const double pressure = geometry_.particles.pressure[a];
+    for (const auto& [wall, weight, gradient] : shells_.at(point)) {
+      ShellSums& own = of(wall);
+      const Vec3 arm = geometry_.solids.arm(wall, point);
+      own.load += volume * screw_of(weight * pressure_gradient + pressure * gradient, arm);
+      own.per_pressure += volume * screw_of(gradient, arm);
+      own.level += volume * gradient.norm() * Eigen::Array2d(1, pressure);
+    }
+    if (geometry_.walls.distance[a] < support) add_gaps(a, pressure_gradient);
+    if (area > 0) add_marker(a, volume * area);
+  }
+
+ private:
+  ShellSums& of(int wall) {
+    const auto found = std::ranges::find(sums, wall, &std::pair<int, ShellSums>::first);
+    return found != sums.end() ? found->second : sums.emplace_back(wall, ShellSums{}).second;
+  }
+
+  void add_marker(int a, double area) {
+    const Vec3 marker = geometry_.surface.band.surface_point(a);
+    const Vec3 normal = geometry_.surface.band.normal[a];
+    const double tension = properties_.tension[a];
+    const Vec3 pull = geometry_.particles.volume[a] * properties_.surface_pull[a];
+    for (const auto& [wall, weight, gradient] : shells_.at(marker)) {
+      ShellSums& own = of(wall);
+      const Vec3 arm = geometry_.solids.arm(wall, marker);
+      const Vec3 along = gradient - gradient.dot(normal) * normal;
+      own.load -= screw_of(
+          area * (tension * along + weight * properties_.gas_pressure[a] * normal) + weight * pull, arm);
+      own.per_pressure -= screw_of(area * weight * properties_.trapped[a] * normal, arm);
+      own.open_area += area * weight * (1 - properties_.trapped[a]);
+      own.scatter += area * normal.cross(gradient);
+      const double slope = area * along.norm();
+      own.slope += slope;
+      own.taut_normal += slope * tension * normal;
+      own.arm += slope * arm;
+    }
+  }
+
+  /// The pressure on a face counts by the weights there, and should count for that face's own wall alone.
+  void add_gaps(int a, const Vec3& pressure_gradient) {
+    const std::vector<Shells::Face>& faces = shells_.faces();
+    if (faces.size() < 2) return;
+    const Solids& solids = geometry_.solids;
+    const auto fixed = std::ranges::min_element(faces, {}, [&](const Shells::Face& face) {
+      return std::pair(face.wall < 0 || solids[face.wall].is_free(), face.distance);
+    });
+    const int bearer = fixed->wall < 0 || solids[fixed->wall].is_free() ? -1 : fixed->wall;
+    for (const Shells::Face& face : faces) {
+      if (face.distance >= support) continue;
+      const Vec3 foot = geometry_.particles.position[a] - face.distance * face.normal;
+      const double pressure =
+          geometry_.particles.pressure[a] - face.distance * face.normal.dot(pressure_gradient);
+      const Vec3 push = -2 * geometry_.particles.volume[a] * geometry_.surface.boundaries.wetted_share[a] *
+                        KernelIntegrals::instance().beyond_plane(std::max(face.distance, 0.0)).flux *
+                        face.normal;
+      const auto add_share = [&](int wall, double share) {
+        const Screw screw = share * screw_of(push, solids.arm(wall, foot));
+        of(wall).load += pressure * screw;
+        of(wall).per_pressure += screw;
+      };
+      for (const Shells::Weight& weight : at_foot_.at(foot)) {
+        const double lacking = (weight.wall == face.wall ? 1 : 0) - weight.value;
+        add_share(weight.wall, lacking);
+        if (bearer >= 0) add_share(bearer, -lacking);
+      }
+    }
+  }
+
+  const Geometry& geometry_;
+  const Properties& properties_;
+  Shells shells_;
+  Shells at_foot_;
+};
+
+/// 0 for the components that cancel against the body's images.
+Screw kept_by_symmetry(const Domain& domain, const FreeBody& body) {
+  Screw kept;
+  kept << net_of(domain, Vec3::Ones()), net_of(domain, Vec3::Ones());
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!body.is_cut[axis] || !domain.mirror[axis]) continue;
+    kept[axis] = kept[3 + (axis + 1) % 3] = kept[3 + (axis + 2) % 3] = 0;
+  }
+  return kept;
+}
+
+/// Takes out the two errors of the sums that would otherwise drive a body: that of a level surface's pull,
+/// and that of a uniform pressure.
+Screw finished_load(const ShellSums& sums, const Screw& kept) {
+  Screw load = sums.load;
+  if (sums.slope > 0) {
+    const Vec3 normal = sums.taut_normal.cwiseProduct(kept.head<3>()) / sums.slope;
+    load += screw_of(sums.scatter.cross(normal), sums.arm.cwiseProduct(kept.head<3>()) / sums.slope);
+  }
+  if (sums.level[0] > 0) {
+    const double closure = sums.per_pressure.cwiseProduct(kept).head<3>().norm() / sums.level[0];
+    const double share =
+        std::clamp(2 - closure / closure_error, 0.0, 1.0) * std::max(1 - sums.open_area / tying_area, 0.0);
+    load -= share * sums.level[1] / sums.level[0] * sums.per_pressure;
+  }
+  return load.cwiseProduct(kept);
+}
+
+}  // namespace
+
+Shells::Face Shells::rival_of(const Face& own, const Vec3& point) const {
+  Face rival{-1, shell_width - own.distance, -own.normal};
+  const auto offer = [&](const Face& face) {
+    if (face.distance < rival.distance) rival = face;
+  };
+  for (const Face& face : faces_) {
+    if (face.wall >= 0 && face.wall != own.wall) offer(face);
+  }
+  const Motion& motion = *geometry_.solids[own.wall].motion;  // NOLINT(bugprone-unchecked-optional-access)
+  const Domain& domain = geometry_.domain();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (motion.has_image[axis]) offer({-1, point[axis] - domain.min[axis], Vec3::Unit(axis)});
+    if (motion.tiling.period[axis] == 0 || !motion.free || motion.free->is_cut[axis]) continue;
+    const double arm = geometry_.solids.arm(own.wall, point)[axis];
+    offer({-1, motion.tiling.period[axis] / 2 - std::abs(arm), -std::copysign(1, arm) * Vec3::Unit(axis)});
+  }
+  return rival;
+}
+
+const std::vector<Shells::Weight>& Shells::at(const Vec3& point) {
+  const Solids& solids = geometry_.solids;
+  faces_.clear();
+  weights_.clear();
+  const auto add_faces = [&](bool free) {
+    solids.for_each_near(point, shell_width, [&](int wall) {
+      if (solids[wall].is_free() != free) return;
+      const double distance = solids.distance(wall, point, shell_width);
+      if (distance < shell_width) faces_.push_back({wall, distance, solids.normal(wall, point)});
+    });
+  };
+  add_faces(true);
+  const std::size_t bodies = faces_.size();
+  if (bodies > 0) add_faces(false);
+  for (std::size_t i = 0; i < bodies; ++i) {
+    const Face own = faces_[i];
+    const Face rival = rival_of(own, point);
+    if (rival.wall < 0 && rival.distance < support && rival.distance + own.distance < narrowest_shell)
+      faces_.push_back(rival);
+    const double gap = own.distance + rival.distance;
+    const double width = std::max(gap, narrowest_shell);
+    const double way = (rival.distance - own.distance) / width;
+    if (way <= -1) continue;
+    Vec3 slope = rival.normal - own.normal;
+    if (gap > narrowest_shell) slope -= way * (rival.normal + own.normal);
+    const double angle = pi / 2 * std::min(way, 1.0);
+    weights_.push_back({own.wall, (1 + std::sin(angle)) / 2, pi / 4 * std::cos(angle) / width * slope});
+  }
+  return weights_;
+}
+
+std::vector<Screw> find_shell_loads(const Geometry& geometry, const Properties& properties,
+                                    const Vectors& pressure_gradient, const Scalars& area) {
+  const int count = geometry.particles.liquid_count();
+  std::vector<std::vector<std::pair<int, ShellSums>>> chunks((count + chunk_size - 1) / chunk_size);
+  parallel_chunks(count, [&](int begin, int end) {
+    ShellChunk chunk(geometry, properties);
+    for (int a = begin; a < end; ++a) chunk.add(a, pressure_gradient[a], area[a]);
+    chunks[begin / chunk_size] = std::move(chunk.sums);
+  });
+  std::vector<ShellSums> sums(geometry.solids.all().size());
+  for (const auto& chunk : chunks) {
+    for (const auto& [wall, part] : chunk) sums[wall] += part;
+  }
+  ranks::sum_each(std::span(sums));
+  for (const DryFace& face : properties.dry_faces) {
+    if (!geometry.solids[face.wall].is_free()) continue;
+    sums[face.wall].load -= face.pressure * face.area;
+    sums[face.wall].per_pressure -= face.area;
+  }
+  std::vector<Screw> loads;
+  for (int wall = 0; wall < std::ssize(sums); ++wall) {
+    const std::optional<Motion>& motion = geometry.solids[wall].motion;
+    loads.push_back(motion && motion->free
+                        ? finished_load(sums[wall], kept_by_symmetry(geometry.domain(), *motion->free))
+                        : sums[wall].load);
+  }
+  return loads;
+}
+
+}  // namespace isph::sharp
