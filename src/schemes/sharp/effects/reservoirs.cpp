@@ -24,6 +24,8 @@ constexpr double most_side_cosine = 0.7;
 constexpr double thinnest_drawn_film = 2;
 /// The share of a body's excess of volume that is taken for each spacing that its liquid travels.
 constexpr double excess_per_travel = 0.5;
+/// The flow is measured up to this far from a disc.
+constexpr double metered_length = 2 * support;
 /// The least length of liquid that a jump in the pressure drives.
 constexpr double shortest_column = 3;
 
@@ -91,32 +93,19 @@ class Reservoirs final : public DiscEffect {
                const Step& step) override {
     const double share = excess_per_travel *
                          std::min(step.dt * largest_speed(geometry.halo(), geometry.particles), travel_step);
-    std::vector<Eigen::Array2d> bodies;
-    geometry.bodies.integrate(bodies, Eigen::Array2d(0, 0), [&](int a) {
-      return Eigen::Array2d(excess_volume(geometry.surface, a), openings_.flux[a]);
-    });
+    const std::vector<double> excesses = find_excesses(geometry);
     acceleration_ = 0;
     for (int i = 0; i < std::ssize(discs_); ++i) {
       Disc& disc = discs_[i];
-      const Eigen::Array4d sums =
-          geometry.halo().integral(Eigen::Array4d::Zero().eval(), [&](int a) -> Eigen::Array4d {
-            if (disc_of_[a] != i) return Eigen::Array4d::Zero();
-            const Vec3 point = geometry.particles.position[a];
-            const Disc::Place place = disc.place_of(point);
-            const double weight = KernelIntegrals::instance().continuum_flux(place.height) *
-                                  std::clamp(layer_depth + disc.radius - place.aside, 0.0, 1.0);
-            const Vec3 velocity =
-                geometry.particles.velocity[a] - disc.carrier_velocity(geometry.solids, point);
-            const Eigen::Array2d& body = bodies[geometry.bodies[a]];
-            return {weight, weight * velocity.dot(disc.normal) / disc.slant_cosine(),
-                    openings_.flux[a] > 0 ? openings_.flux[a] / body[1] * body[0] : 0,
-                    is_bared(geometry, a) ? weight : 0};
-          });
-      const double speed = sums[0] > 0 ? sums[1] / sums[0] : 0;
+      const Eigen::Array3d sums = geometry.halo().integral(Eigen::Array3d(0, 0, 0), [&](int a) {
+        const bool is_over = disc_of_[a] == i;
+        return Eigen::Array3d(flow_past(geometry, disc, a), is_over, is_over && gate(geometry, a) < 0.5);
+      });
+      const auto [rate, over_disc, shut] = std::tuple(sums[0], sums[1], sums[2]);
+      const double speed = rate / (disc.share * disc.open_area);
       acceleration_ = std::max(acceleration_, std::abs(speed - std::exchange(speeds_[i], speed)) / step.dt);
-      was_bared_[i] |= static_cast<int>(sums[3] > sums[0] / 10 && speed < 0);
-      const double volume =
-          step.dt * speed * disc.share * disc.open_area - share * (sums[2] + delivery_.owed(i) + slack_[i]);
+      was_bared_[i] |= static_cast<int>(shut > over_disc / 10 && speed < 0);
+      const double volume = step.dt * rate - share * excesses[i];
       disc.flow_rate = beyond_slack(i, volume) / (step.dt * disc.share);
     }
     DiscEffect::advance(geometry, properties, flow, step);
@@ -169,7 +158,42 @@ class Reservoirs final : public DiscEffect {
     return std::clamp(thickness - thinnest_drawn_film, 0.0, 1.0);
   }
 
-  [[nodiscard]] bool is_bared(const Geometry& geometry, int a) const { return gate(geometry, a) < 0.5; }
+  /// For each disc: its share of the volume that its body will have in excess, once all that is due has come.
+  [[nodiscard]] std::vector<double> find_excesses(const Geometry& geometry) const {
+    std::vector<double> excess;
+    geometry.bodies.integrate(excess, 0.0, [&](int a) { return excess_volume(geometry.surface, a); });
+    const auto count = std::ssize(excess);
+    Eigen::MatrixXd fluxes(count, std::ssize(discs_));
+    Eigen::VectorXd totals = Eigen::VectorXd::Map(excess.data(), count);
+    for (int i = 0; i < fluxes.cols(); ++i) {
+      std::vector<double> by_body;
+      geometry.bodies.integrate(by_body, 0.0, [&](int a) { return disc_of_[a] == i ? openings_.flux[a] : 0.0; });
+      fluxes.col(i) = Eigen::VectorXd::Map(by_body.data(), count);
+      if (fluxes.col(i).sum() > 0) totals += (delivery_.owed(i) + slack_[i]) / fluxes.col(i).sum() * fluxes.col(i);
+    }
+    const Eigen::ArrayXd openings = fluxes.rowwise().sum();
+    const Eigen::VectorXd shares = fluxes.transpose() * (openings > 0).select(totals.array() / openings, 0).matrix();
+    return {shares.begin(), shares.end()};
+  }
+
+  /// A particle's part of the flow out of a disc, for each unit of its volume. The particles on the disc are too
+  /// uneven to tell that. But with a weight that falls from 1 there to 0 further out, the divergence theorem gives
+  ///   flow = -sum over the liquid of u . grad weight + sum over the surface of area weight u . n.
+  static double flow_past(const Geometry& geometry, const Disc& disc, int a) {
+    const Vec3 point = geometry.particles.position[a];
+    const auto [height, aside] = disc.place_of(point);
+    const double beyond_rim = std::max(aside - disc.radius, 0.0);
+    const double distance = std::hypot(height, beyond_rim);
+    if (distance >= metered_length || distance == 0) return 0;
+    const Vec3 offset = disc.offset_of(point);
+    const Vec3 outward = (offset - offset.dot(disc.normal) * disc.normal).normalized();
+    const double angle = 2 * pi * distance / metered_length;
+    const Vec3 fall = (1 - std::cos(angle)) / (metered_length * distance) * (height * disc.normal + beyond_rim * outward);
+    const double weight = 1 - (angle - std::sin(angle)) / (2 * pi);
+    const Surface& surface = geometry.surface;
+    return (geometry.particles.velocity[a] - disc.carrier_velocity(geometry.solids, point))
+        .dot(fall + 2 * surface.boundaries.gas_flux[a] * weight * surface.band.normal[a]);
+  }
 
   /// Hands a particle's share of its disc from the walls to the openings.
   void open(const Geometry& geometry, Surface& surface, int a, const Vec3& gravity) {

@@ -204,8 +204,9 @@ const std::vector<Shells::Weight>& Shells::at(const Vec3& point) {
     if (way <= -1) continue;
     Vec3 slope = rival.normal - own.normal;
     if (gap > narrowest_shell) slope -= way * (rival.normal + own.normal);
-    const double angle = pi / 2 * std::min(way, 1.0);
-    weights_.push_back({own.wall, (1 + std::sin(angle)) / 2, pi / 4 * std::cos(angle) / width * slope});
+    // Its slope is one period of a cosine, which layers of particles sum exactly.
+    const double angle = pi * std::min(way, 1.0);
+    weights_.push_back({own.wall, 0.5 + (angle + std::sin(angle)) / (2 * pi), (1 + std::cos(angle)) / (2 * width) * slope});
   }
   return weights_;
 }
