@@ -12,7 +12,7 @@ liquid:
   viscosity: 4 mPa s
   surface_tension: 35 mN/m
 spacing: bore / 16
-domain: {min: [-0.1 mm, -0.1 mm, -0.6 mm]}
+domain: {min: [-0.1 mm, -0.1 mm, -0.8 mm]}
 fill:
   - cylinder: {from: [0, 0, 0], to: [0, 0, length], radius: bore}
 walls:
@@ -29,6 +29,6 @@ inlets:
     radius: bore
     pressure: pulse(t)
 time:
-  end: 100 us
+  end: 120 us
 output:
   every: 2 us

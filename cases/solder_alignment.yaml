@@ -1,5 +1,5 @@
 # Molten solder pulls a chip that was put down off its pad into line.
-# The solder wets the pad and the chip's underside, and nothing else. chip.displacement_x swings about -offset.
+# The solder holds on to the rims of two raised pads. chip.displacement_x swings about -offset.
 parameters:
   pad: 150 um       # radius
   gap: 120 um
@@ -14,16 +14,23 @@ domain: {min: [-1 m, 0, -1 m], mirror: [y]}
 fill:
   - formula:
       inside: hypot(x - offset * z / gap, y) < pad
-      min: [-2 * pad, -2 * pad, -gap / 4]
-      max: [2 * pad, 2 * pad, 1.25 * gap]
+      min: [-2 * pad, -2 * pad, 0]
+      max: [2 * pad, 2 * pad, gap]
 walls:
   - name: board
-    plane: {point: [0, 0, 0], normal: [0, 0, 1]}
-    contact_angle: "hypot(x, y) < pad ? 30 : 150"
+    union:
+      - plane: {point: [0, 0, -40 um], normal: [0, 0, 1]}
+      - cylinder: {from: [0, 0, -50 um], to: [0, 0, 0], radius: pad}
+    contact_angle: 60
   - name: chip
-    box: {min: [offset - 250um, -250 um, gap], max: [offset + 250um, 250 um, gap + 100um]}
-    contact_angle: "hypot(x - offset, y) < pad ? 30 : 150"
+    union:
+      - box: {min: [offset - 250um, -250 um, gap + 40um], max: [offset + 250um, 250 um, gap + 100um]}
+      - cylinder: {from: [offset, 0, gap], to: [offset, 0, gap + 50um], radius: pad}
+    contact_angle: 60
     # As if joints at its other corners kept it level.
     motion: {free: {density: 2330 kg/m^3, locked_rotation: [x, y, z]}}
 time:
-  end: 10 ms
+  end: 30 ms
+output:
+  every: 0.5 ms
+  series_every: 0.1 ms

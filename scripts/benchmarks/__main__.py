@@ -19,6 +19,7 @@ PARTS = {
     "sizes": costs.by_size,
     "sections": costs.by_geometry,
     "walls": walls.by_wall,
+    "bodies": walls.by_bodies,
     "start": walls.of_start,
     "measuring": walls.of_measuring,
     "sets": costs.by_instruction_set,

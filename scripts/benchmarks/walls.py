@@ -9,6 +9,7 @@ from benchmarks.programs import ISPH, PROJECT, probe, run, run_isph
 
 PILLARS = PROJECT / "cases/pillars.yaml"
 PIPE = Path(__file__).with_name("cases") / "pipe.yaml"
+RAFT = PIPE.with_name("raft.yaml")
 SPREADING = ["spacing=0.05mm", "fill=[{sphere: {center: [0, 0, 0.8mm], radius: 1mm}}]"]
 PLANE = "{name: floor, plane: {point: [0, 0, 0], normal: [0, 0, 1]}, contact_angle: 115}"
 SHEET = "{name: floor, mesh: {file: sheet.stl, scale: mm}, solid: [0, 0, -1mm], contact_angle: 115}"
@@ -87,6 +88,15 @@ def by_wall(folder: Path) -> None:
     options = [f"--set={setting}" for setting in [*SPREADING, f"walls=[{SHEET}]"]]
     _, seconds = run([ISPH, "check", PILLARS, *options], folder)
     print(f"  isph check, which reads and repairs the first mesh, takes {seconds:.1f} s of CPU")
+
+
+def by_bodies(folder: Path) -> None:
+    """CPU time of a run for each floating ball, over that with nine. Each has the same share of the bath."""
+    costs = {}
+    for side in [3, 6, 10]:
+        summary, seconds = run_isph(RAFT, [f"parameters.side={side}"], folder)
+        costs[side] = seconds / side**2 / summary["steps"]
+        print(f"  {side**2:3} balls: {costs[side] / costs[3]:.2f}", flush=True)
 
 
 def of_start(folder: Path) -> None:

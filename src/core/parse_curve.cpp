@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "core/characters.hpp"
 #include "core/formula_tokens.hpp"
@@ -24,6 +25,7 @@ struct CurveRow {
 struct Sheet {
   std::vector<CurveRow> headings;
   std::vector<CurveRow> rows;
+  std::size_t width = 2;
 };
 
 /// Empty unless the text is one number, with or without a unit.
@@ -88,13 +90,16 @@ Sheet read_sheet(const std::string& text, const std::string& file) {
     if (separator == '|' && !cells.empty() && cells.front().empty()) cells.erase(cells.begin());
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
     if (cells.empty()) continue;
-    const bool is_data = !sheet.rows.empty() || (!is_comment && std::ranges::count_if(cells, is_number) > 1);
+    const bool is_data =
+        !sheet.rows.empty() ||
+        (!is_comment && (is_number(cells[0]) || std::ranges::count_if(cells, is_number) > 1));
     (is_data ? sheet.rows : sheet.headings).push_back({reader.row_line(), std::move(cells)});
   }
   if (sheet.rows.size() < 2)
     throw InputError(fmt::format("{}: expected two or more rows with two or more numbers each", file));
-  std::erase_if(sheet.headings,
-                [&](const CurveRow& row) { return row.cells.size() < sheet.rows.front().cells.size(); });
+  for (const CurveRow& row : std::span(sheet.rows).first(2))
+    sheet.width = std::max(sheet.width, row.cells.size());
+  std::erase_if(sheet.headings, [&](const CurveRow& row) { return row.cells.size() < sheet.width; });
   // The names, and perhaps a row of units.
   if (sheet.headings.size() > 2) sheet.headings.erase(sheet.headings.begin(), sheet.headings.end() - 2);
   return sheet;
@@ -115,7 +120,7 @@ struct Label {
     for (std::size_t cut = 0; cut < text.size(); ++cut) {
       const std::string_view rest = without_blanks(text.substr(cut + 1));
       if (std::string_view("/_ ,").find(text[cut]) == std::string_view::npos || rest.empty() ||
-          is_digit(rest[0]) || rest.starts_with("in ") || !unit_named(rest))
+          is_digit(rest[0]) || rest[0] == '/' || rest.starts_with("in ") || !unit_named(rest))
         continue;
       name = without_blanks(text.substr(0, cut));
       unit = rest;
@@ -181,7 +186,7 @@ class CurveColumn {
 
  private:
   [[nodiscard]] std::size_t place_of(const std::string& wanted, std::size_t usual) const {
-    const std::size_t width = sheet_.rows.front().cells.size();
+    const std::size_t width = sheet_.width;
     // pandas and R number the rows in a first column that has no heading.
     const std::size_t first = !sheet_.headings.empty() && sheet_.headings.back().cells[0].empty() ? 1 : 0;
     if (wanted.empty() && width <= first + 2) return width - 2 + usual;
@@ -238,10 +243,10 @@ Curve parse_curve(std::string_view bytes, const std::string& file, const ColumnC
   if (arguments.place() == values.place())
     throw InputError(fmt::format("{}: the argument and the value are the same column", file));
   for (const CurveRow& row : sheet.rows) {
-    if (row.cells.size() > sheet.rows.front().cells.size() && is_number(row.cells.back())) {
-      throw InputError(
-          fmt::format("{}:{}: it has more numbers than the first row; is a decimal point written as a comma?",
-                      file, row.line));
+    if (row.cells.size() > sheet.width && is_number(row.cells.back())) {
+      throw InputError(fmt::format(
+          "{}:{}: it has more numbers than the first rows; is a decimal point written as a comma?", file,
+          row.line));
     }
   }
   require_clear_marks(sheet, file, arguments, values);

@@ -34,7 +34,7 @@ std::optional<Vec3> uncovered_direction(const Vec3& position,
     outward -= closeness * closeness * neighbor.offset;
   }
   for (const Wall& wall : model.walls) {
-    const double distance = wall.shape->distance(position);
+    const double distance = wall.shape->distance_within(position, cover_reach);
     if (distance < cover_reach) outward += half_space_moment(distance) * wall.shape->normal(position);
   }
   if (outward.norm() < half_space_moment(cover_reach / 2)) return std::nullopt;
@@ -44,7 +44,9 @@ std::optional<Vec3> uncovered_direction(const Vec3& position,
     const double ahead = neighbor.offset.dot(outward);
     return ahead > 0.3 && ahead > cover_cosine * neighbor.offset.norm();  // a clumped twin is no cover
   };
-  const auto blocks = [&](const Wall& wall) { return wall.shape->distance(position + 1.5 * outward) < 0; };
+  const auto blocks = [&](const Wall& wall) {
+    return wall.shape->distance_bound(position + 1.5 * outward) < 0;
+  };
   if (std::ranges::any_of(neighbors, covers) || std::ranges::any_of(model.walls, blocks)) return std::nullopt;
   return outward;
 }

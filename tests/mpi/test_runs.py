@@ -68,7 +68,7 @@ def assert_same_bits(folder, reference):
 
 @pytest.mark.parametrize("case, scheme", [
     *((case, scheme) for case in ["sliding", "channel", "flight"] for scheme in SCHEMES),
-    *((case, "sharp") for case in ["inlet", "conveyor", "varying"]),
+    *((case, "sharp") for case in ["inlet", "conveyor", "varying", "pocket"]),
 ])
 def test_ranks_agree(mpi, case, scheme):
     for ranks in [1, 2, 3, 4]:
@@ -89,7 +89,7 @@ def test_a_run_stops_when_all_ranks_are_empty(mpi, scheme):
 
 
 @pytest.mark.parametrize("case, scheme", [("sliding", "sharp"), ("sliding", "csf"), ("inlet", "sharp"),
-                                          ("conveyor", "sharp")])
+                                          ("conveyor", "sharp"), ("pocket", "sharp")])
 def test_a_checkpoint_of_three_ranks_resumes_on_any_number(mpi, case, scheme):
     mpi.run(3, case, "unbroken", f"scheme={scheme}")
     mpi.run(3, case, "half", f"scheme={scheme}", "time.end=5ms")

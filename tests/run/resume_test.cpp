@@ -53,6 +53,32 @@ TEST_CASE("a break loses nothing of a section, as its rings come and go") {
   check_broken_run({"scheme=sharp", "geometry=axisymmetric", "spacing=0.1mm", drive}, 3);
 }
 
+TEST_CASE("a break loses nothing of pockets, reservoirs and free bodies") {
+  const std::string geometry = GENERATE("geometry=3d", "geometry=axisymmetric");
+  const std::string hollow =
+      "fill.0={difference: [sphere: {center: [0, 0, 0], radius: 2mm}, sphere: {center: [0, 0, 1.1mm], "
+      "radius: 0.6mm}], velocity: [-50 * x, -50 * y, 100 * z]}";
+  check_broken_run(
+      {"scheme=sharp", geometry, hollow, "time.end=12ms", "gas={initial_pressure: 1.01 atm}",
+       "domain={min: [0, 0, -1], mirror: [x, y]}", "gravity=[0, 0, -9.81]",
+       "inlets=[{center: [0, 0, 0], direction: [0, 0, 1], radius: 0.8mm, pressure: 2e4 * t}]",
+       "walls.1={sphere: {center: [0, 0, 2.9mm], radius: 0.7mm}, motion: {free: {density: 3000}}}"},
+      17);
+}
+
+TEST_CASE("resuming notices a table that has changed, but not one that has moved") {
+  const ScratchFolder inputs;
+  for (const char* name : {"a.csv", "b.csv"}) inputs.write(name, "t,g\n0,0\n1,-10\n");
+  const auto table = [&](const char* name) {
+    return "tables=[{name: g, file: " + (inputs.path / name).string() + "}]";
+  };
+  StoredRun run({"scheme=sharp", "gravity=[0, 0, g(t)]"});
+  CHECK(run.go({table("a.csv")}, 2).status == Status::interrupted);
+  inputs.write("a.csv", "t,g\n0,0\n1,-11\n");
+  CHECK_THROWS_WITH(run.go({table("a.csv")}), ContainsSubstring("the table of tables.g.file changed"));
+  CHECK(run.go({table("b.csv")}).status == Status::finished);
+}
+
 TEST_CASE("a break loses nothing of long steps") {
   check_broken_run({"scheme=sharp", "geometry=axisymmetric", "liquid.viscosity=0.005", "gravity=[0, 0, -1]",
                     "walls.0.contact_angle=90 - t", "time.end=5", "output={every: 2.5, series_every: 0.5}"},

@@ -222,8 +222,9 @@ TEST_CASE("a formula that stops being finite ends the step with an error that na
   if (name == "tension") model.varying_tension = fails_everywhere;
   if (name == "'pump'") model = pumped_floor(fails);
   if (name.starts_with("wall")) {
-    model.walls[0].motion = {[=](double time) { return Vec3(0.1 * fails(time), 0, 0); },
-                             [](double /*time*/) { return Vec3::Zero().eval(); }};
+    Motion& motion = model.walls[0].motion.emplace();
+    motion.velocity = [=](double time) { return Vec3(0.1 * fails(time), 0, 0); };
+    motion.angular_velocity = [](double /*time*/) { return Vec3::Zero().eval(); };
   }
   Bench bench("sharp", model, hemisphere_points(3));
   bench.state.next_id = bench.particles.liquid_count();

@@ -193,8 +193,7 @@ TEST_CASE("the projection leaves a rigid motion alone and removes a swelling") {
     ball.find_pressure_gradient();
     sharp::find_pressure_source(projection, ball.neighbors, ball.walls, ball.surface, ball.properties, 0.5);
     projection.matrix.update(ball.geometry);
-    projection.matrix.solve(ball.geometry, projection.source, projection.increment,
-                            sharp::pressure_tolerance);
+    projection.solve(ball.geometry);
     sharp::apply_pressure(particles.velocity, particles.pressure, projection, ball.neighbors, ball.surface,
                           ball.properties, 0.5);
     double change = 0;
@@ -220,7 +219,7 @@ TEST_CASE("a free body gets back its momentum and spin, and the correction is co
   const Vec3 gravity(0, 0.1, 0);
   Vec3 center = Vec3::Zero();
   for (int a = 0; a < ball.count(); ++a) center += particles.position[a] / ball.count();
-  ball.flow.conservation.record(ball.geometry);
+  ball.flow.conservation.record(ball.geometry, ball.properties.trapped);
   for (int a = 0; a < ball.count(); ++a)
     particles.velocity.set(a, 0.5 * gravity + kick + twist.cross(particles.position[a] - center));
   ball.flow.conservation.restore(particles, ball.geometry, gravity, 0.5);

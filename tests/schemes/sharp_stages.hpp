@@ -146,7 +146,8 @@ struct Stages {
   sharp::Properties properties{particles, model};
   sharp::Flow flow{particles, model};
   sharp::Shifts shifts{particles};
-  sharp::Effects effects = sharp::make_effects({model, state, geometry.solids, properties, flow});
+  sharp::Effects effects =
+      sharp::make_effects({model, state, geometry.solids, geometry.surface, properties, flow});
 };
 
 inline Model free_liquid(double viscosity = 0.5) {

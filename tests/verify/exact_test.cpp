@@ -52,6 +52,25 @@ TEST_CASE("planar oscillations, waves and necks") {
     CHECK_THAT(exact::coalescence_neck({1000, 1, 0.01}, 1e-3, time), WithinRel(neck, 1e-5));
 }
 
+TEST_CASE("a bubble in a drop rings and collapses") {
+  const Gas gas{.exponent = 1.4};
+  CHECK_THAT(exact::bubble_frequency({1000, 0, 0.072}, gas, 1e-3, 2e-3), WithinRel(29199.9726, 1e-8));
+  CHECK_THAT(exact::collapse_time({1000, 1e-3, 0.072}, gas, {1e-3, 2e-3, 2000}, 0.5e-3),
+             WithinRel(6.235611e-5, 1e-6));
+  CHECK(std::isnan(exact::collapse_time({1000, 1e-3, 0.072}, gas, {1e-3, 2e-3, 9e4}, 0.5e-3)));
+}
+
+TEST_CASE("balls and cylinders float until they are too dense") {
+  const auto height = [](double density, double angle, bool is_cylinder) {
+    return exact::floating_height({1000, 0, 0.025}, 9.81, 1e-3, density, to_radians(angle), is_cylinder);
+  };
+  CHECK_THAT(height(50, 60, false), WithinRel(-1.906930e-4, 1e-4));
+  CHECK_THAT(height(4200, 120, false), WithinRel(-1.337944e-3, 1e-4));
+  CHECK_THAT(height(1500, 90, true), WithinRel(-8.107750e-4, 1e-6));
+  CHECK(std::isnan(height(4400, 120, false)));
+  CHECK(std::isnan(height(3400, 120, true)));
+}
+
 TEST_CASE("a needle carries the weight of its pendant drop") {
   constexpr double tension = 0.072;
   const exact::Pendant drop = exact::pendant_drop({1000, 0, tension}, 1.5e-3, 1e-3, 9.81);

@@ -112,4 +112,27 @@ double dripped_volume(const Case::Liquid& liquid, double radius, double gravity)
 /// The pressure that pushes liquid down between pillars, from the perimeter and open area of one cell.
 double cassie_pressure(double tension, double angle, double perimeter, double open_area);
 
+/// A round bubble in the middle of a round drop.
+struct Bubble {
+  double radius;
+  double outer_radius;
+  /// Absolute.
+  double gas_pressure;
+};
+
+/// Of its small pulsation about rest, without viscosity (Minnaert 1933, Obreschkow and others 2006).
+double bubble_frequency(const Case::Liquid& liquid, const Gas& gas, double radius, double outer_radius);
+
+/// The time in which it shrinks from rest to a radius, by the equation of Rayleigh and Plesset. NaN if it
+/// turns back before.
+double collapse_time(const Case::Liquid& liquid, const Gas& gas, const Bubble& start, double radius);
+
+/// The height of the centre of a ball, or of a level cylinder, over the distant surface of a bath
+/// (Rapacchietta and Neumann 1977). NaN if it sinks.
+double floating_height(const Case::Liquid& liquid, double gravity, double radius, double density,
+                       double angle, bool is_cylinder);
+
+/// Of a ball on the axis of a tube, in creeping flow (Haberman and Sayre 1958). Good up to 0.6 of its bore.
+double settling_speed(const Case::Liquid& liquid, double gravity, double radius, double density, double bore);
+
 }  // namespace isph::exact

@@ -48,7 +48,7 @@ class SharpScheme final : public Scheme {
     const Vec3 gravity = model_.gravity(step.time);
     properties_.stiffness = long_steps_.begin_step(dt);
 
-    timers_.time("conservation", [&] { flow_.conservation.record(geometry_); });
+    timers_.time("conservation", [&] { flow_.conservation.record(geometry_, properties_.trapped); });
     set_properties(step);
     timers_.time("pressure", [&] { find_pressure_gradient(); });
     timers_.time("conservation",

@@ -53,7 +53,7 @@ class FreeBodies final : public Effect {
     const BodyDrag& drag = drag_.emplace(geometry, flow.viscosity);
     find_wall_ties(geometry);
     for (const RigidBody& body : bodies_) velocities_[body.wall] = velocity_of(body, step.is_held);
-    if (!step.is_trial) momentum_.record(geometry, bodies_, velocities_);
+    if (!step.is_trial) momentum_.record(geometry, properties.trapped, bodies_, velocities_);
     push(geometry, properties, flow, drag, step);
     hand_to_liquid(properties);
     if (step.is_trial) return;

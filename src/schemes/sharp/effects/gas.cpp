@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 
 #include "isph/core/errors.hpp"
@@ -26,6 +27,8 @@ constexpr double survey_travel = 1;
 constexpr double steps_per_brick = 10;
 /// The travel over which a pocket's volume is drawn to the measured one.
 constexpr double correction_travel = 4;
+/// The projection leaves a few per cent of its work to the next step, and that lag would feed a ringing.
+constexpr double least_theta = 0.1;
 /// A surface that rings by less than this is left to be damped.
 constexpr double least_excitation = 0.01;
 /// Otherwise a step takes this many radians, and the acceleration moves the surface by no more than this.
@@ -35,6 +38,13 @@ constexpr double ringing_travel = 0.005;
 constexpr double excitation_memory = 4 * pi;
 /// What the walls of a sealed vessel sweep is real if it is over this share of all that they push and pull.
 constexpr double least_swept_share = 0.1;
+
+/// Of all pockets together.
+struct Growth {
+  double rate;
+  /// Whether no wall has a part in it.
+  bool is_exact;
+};
 
 class TrappedGas final : public Effect, FieldOwner {
  public:
@@ -55,8 +65,9 @@ class TrappedGas final : public Effect, FieldOwner {
 
     Scalars& trapped = properties.trapped.vary();
     Scalars& pressure = properties.gas_pressure.vary();
+    find_owners(geometry);
     parallel_for(particles_.liquid_count(), [&](int a) {
-      const Account* account = ledger_.account_of(static_cast<int>(labels_[a]));
+      const Account* account = ledger_.account_of(owners_[a]);
       numbers_[a] = account != nullptr ? static_cast<std::int32_t>(account->number) : 0;
       trapped[a] = numbers_[a] > 0 ? 1 : 0;
       pressure[a] = numbers_[a] > 0 ? static_cast<float>(account->pressure) : 0;
@@ -81,21 +92,21 @@ class TrappedGas final : public Effect, FieldOwner {
     const Eigen::ArrayXd anchors = sum_by_pocket(anchor_of);
     Eigen::ArrayXd fluxes = particle_fluxes(geometry) + of_accounts(&Account::stretching);
     // The level of a sealed vessel must not hang on the error of the liquid's divergence either.
-    const std::optional<double> growth = sealed_growth(geometry, properties);
+    const std::optional<Growth> growth = sealed_growth(geometry, properties);
     if (growth) {
       const double of_solve = step.dt * geometry.halo().integral(0.0, [&](int a) {
         return geometry.closed.includes(geometry.bodies[a]) ? 0 : projection.source[a];
       });
-      make_total(fluxes, *growth + of_solve);
+      make_total(fluxes, growth->rate + of_solve);
     }
-    fluxes += corrections(growth.has_value()) / step.dt;
+    fluxes += corrections(growth) / step.dt;
     for (int pocket = 0; pocket < fluxes.size(); ++pocket) {
       const Account& account = ledger_.accounts[pocket];
       if (!account.holds_gas()) {
         unknowns.pockets.push_back({1, 0});
         continue;
       }
-      const double theta = std::min(std::pow(frequency_of(account) * step.dt, 2), 1.0);
+      const double theta = std::clamp(std::pow(frequency_of(account) * step.dt, 2), least_theta, 1.0);
       const double softness = 1 / (stiffness_of(account) * theta * step.dt * step.dt);
       const double lag = absolute_pressure(account) - gas_.pressure - account.pressure;
       unknowns.pockets.push_back({softness + anchors[pocket], softness * lag - fluxes[pocket] / step.dt});
@@ -180,7 +191,31 @@ class TrappedGas final : public Effect, FieldOwner {
   }
 
  private:
-  [[nodiscard]] int pocket_of(int a) const { return static_cast<int>(labels_[a]) - gas_label::first_closed; }
+  [[nodiscard]] int pocket_of(int a) const { return owners_[a] - gas_label::first_closed; }
+
+  /// A void that holds no gas borrows the pressure of what its body meets: the open gas, or else a pocket. At
+  /// the pressure of the open gas it would tear the liquid of a vessel that is below that.
+  void find_owners(const Geometry& geometry) {
+    struct Least {
+      int label = INT_MAX;
+      void operator+=(const Least& other) { label = std::min(label, other.label); }
+    };
+    const auto own_label = [&](int a) {
+      const auto label = static_cast<int>(labels_[a]);
+      const Account* account = ledger_.account_of(label);
+      return label == gas_label::open || (account != nullptr && account->holds_gas()) ? label : INT_MAX;
+    };
+    const Support& sums = geometry.surface.sums;
+    std::vector<Least> of_bodies;
+    geometry.bodies.sum(of_bodies, Least{},
+                        [&](int a) { return sums.exposure[a] > 0 ? Least{own_label(a)} : Least{}; });
+    owners_.resize(particles_.liquid_count());
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      const bool is_by_void =
+          own_label(a) == INT_MAX && (particles_.depth[a] < support || sums.resolved[a] < 1);
+      owners_[a] = is_by_void ? of_bodies[geometry.bodies[a]].label : own_label(a);
+    });
+  }
 
   [[nodiscard]] double absolute_pressure(const Account& account) const {
     return gas_.pressure * std::pow(account.amount / account.volume, gas_.exponent);
@@ -243,6 +278,7 @@ class TrappedGas final : public Effect, FieldOwner {
     // While nothing is closed, nobody keeps the labels.
     if (ledger_.accounts.empty()) std::fill_n(labels_.data(), count, gas_label::open);
     const Scalars area = areas_of(geometry);
+    const std::vector<double> before = mean_pressures(geometry, area);
     std::vector<GasExtent> extents = measure_regions(geometry, surveyor_.grid(), survey, area);
     const std::vector<int> successors =
         ledger_.succeed(survey, extents, find_descents(geometry, labels_, survey, area));
@@ -252,7 +288,28 @@ class TrappedGas final : public Effect, FieldOwner {
       labels_[a] =
           survey.labels[a] != gas_label::unknown ? survey.labels[a] : static_cast<float>(successors[former]);
     });
+    // A pocket that vents changes the level of the pressure at once. As the work of one rough solve, that
+    // would shake the liquid.
+    const std::vector<double> after = mean_pressures(geometry, area);
+    parallel_for(count, [&](int a) {
+      particles_.pressure[a] += static_cast<float>(after[geometry.bodies[a]] - before[geometry.bodies[a]]);
+    });
     return extents;
+  }
+
+  /// For each body, of the gas on its surface.
+  [[nodiscard]] std::vector<double> mean_pressures(const Geometry& geometry, const Scalars& area) const {
+    std::vector<Eigen::Array2d> sums;
+    geometry.bodies.integrate(sums, Eigen::Array2d(0, 0), [&](int a) {
+      const Account* account = ledger_.account_of(static_cast<int>(labels_[a]));
+      if (account == nullptr) return Eigen::Array2d(labels_[a] == gas_label::open ? area[a] : 0, 0);
+      return account->holds_gas() ? Eigen::Array2d(area[a], area[a] * account->pressure)
+                                  : Eigen::Array2d(0, 0);
+    });
+    std::vector<double> means(sums.size());
+    std::ranges::transform(sums, means.begin(),
+                           [](const Eigen::Array2d& sum) { return sum[0] > 0 ? sum[1] / sum[0] : 0; });
+    return means;
   }
 
   /// The sum of `term(a)` times the volume, over the particles under each pocket.
@@ -279,8 +336,8 @@ class TrappedGas final : public Effect, FieldOwner {
     return fluxes;
   }
 
-  /// If no liquid meets open gas or a reservoir: the rate at which all pockets together grow.
-  [[nodiscard]] std::optional<double> sealed_growth(const Geometry& geometry,
+  /// Empty if any liquid meets open gas or a reservoir.
+  [[nodiscard]] std::optional<Growth> sealed_growth(const Geometry& geometry,
                                                     const Properties& properties) const {
     if (geometry.surface.openings) return std::nullopt;
     Eigen::Array3d sums = geometry.halo().integral(Eigen::Array3d(0, 0, 0), [&](int a) {
@@ -290,7 +347,8 @@ class TrappedGas final : public Effect, FieldOwner {
     if (sums[0] > 0) return std::nullopt;
     for (const DryFace& face : ledger_.faces)
       sums += Eigen::Array3d(0, sweep_of(geometry, face), std::abs(sweep_of(geometry, face)));
-    return -properties.delivery - (std::abs(sums[1]) > least_swept_share * sums[2] ? sums[1] : 0);
+    const bool sweeps = std::abs(sums[1]) > least_swept_share * sums[2];
+    return Growth{-properties.delivery - (sweeps ? sums[1] : 0), !sweeps};
   }
 
   void make_total(Eigen::ArrayXd& values, double total) const {
@@ -299,9 +357,9 @@ class TrappedGas final : public Effect, FieldOwner {
   }
 
   /// The parts of their errors that the pockets make up in this step. Those of a sealed vessel only trade.
-  [[nodiscard]] Eigen::ArrayXd corrections(bool is_sealed) const {
+  [[nodiscard]] Eigen::ArrayXd corrections(const std::optional<Growth>& growth) const {
     Eigen::ArrayXd volumes = std::min(last_travel_ / correction_travel, 1.0) * of_accounts(&Account::error);
-    if (is_sealed) make_total(volumes, 0);
+    if (growth && growth->is_exact) make_total(volumes, 0);
     return volumes;
   }
 
@@ -309,9 +367,9 @@ class TrappedGas final : public Effect, FieldOwner {
     const Eigen::ArrayXd stretching = sum_by_pocket(
         [&](int a) { return -area_[a] * particles_.depth[a] * flow.strain.thickening_rate[a]; });
     Eigen::ArrayXd fluxes = particle_fluxes(geometry) + stretching;
-    const std::optional<double> growth = sealed_growth(geometry, properties);
-    if (growth) make_total(fluxes, *growth);
-    const Eigen::ArrayXd corrected = corrections(growth.has_value());
+    const std::optional<Growth> growth = sealed_growth(geometry, properties);
+    if (growth) make_total(fluxes, growth->rate);
+    const Eigen::ArrayXd corrected = corrections(growth);
     for (int pocket = 0; pocket < fluxes.size(); ++pocket) {
       Account& account = ledger_.accounts[pocket];
       if (!account.holds_gas()) continue;
@@ -335,6 +393,8 @@ class TrappedGas final : public Effect, FieldOwner {
   Declared<Scalars> labels_ = persistent("gas_label");
   /// Of the pocket above each particle of the band, or 0.
   Declared<Field<std::int32_t>> numbers_{particles_, {"pocket", Lifetime::persistent, dimension::none}};
+  /// The label of the gas whose pressure each particle feels.
+  Field<std::int32_t> owners_;
   /// Of each marker, while any pocket holds gas.
   Scalars area_;
   bool has_stepped_ = false;

@@ -1,6 +1,5 @@
 // An inlet that holds a pressure. Its disc is an opening: the pressure there is a boundary value, as on the
-// free surface, so the flow through it takes its own profile. Particles come and go to match that flow, and
-// to keep the density of the body that they join.
+// free surface, so the flow through it takes its own profile. Particles come and go to match that flow.
 
 #include <fmt/format.h>
 
@@ -10,7 +9,6 @@
 #include "isph/core/errors.hpp"
 #include "schemes/sharp/effects/inlets/disc_effect.hpp"
 #include "schemes/sharp/upkeep/move.hpp"
-#include "schemes/sharp/upkeep/pace.hpp"
 #include "schemes/sharp/walls/kernel_integrals.hpp"
 #include "schemes/step_limits.hpp"
 
@@ -29,6 +27,22 @@ constexpr double metered_length = 2 * support;
 /// The least length of liquid that a jump in the pressure drives.
 constexpr double shortest_column = 3;
 
+/// A bore is taken to go on behind its disc. Through a hole in a wall, liquid gathers speed from rest, and
+/// Bernoulli's law takes that off its pressure: a free jet would otherwise speed up without end.
+bool is_in_bore(const Disc& disc, const Model& model) {
+  const int spokes = model.domain.is_section() ? 2 : 16;
+  int walled = 0;
+  for (int spoke = 0; spoke < spokes; ++spoke) {
+    const Vec3 rim = Eigen::AngleAxisd(2 * pi * spoke / spokes, disc.direction) * disc.along * disc.radius;
+    const Vec3 point = disc.folded(disc.center + rim + (support / 2 - disc.sag_at(rim)) * disc.direction);
+    const auto is_near = [&](const Wall& wall) {
+      return wall.shape->distance_within(point, 1) < layer_depth;
+    };
+    walled += std::ranges::any_of(model.walls, is_near) ? 1 : 0;
+  }
+  return 2 * walled > spokes;
+}
+
 class Reservoirs final : public DiscEffect {
  public:
   explicit Reservoirs(const Setting& setting)
@@ -42,6 +56,7 @@ class Reservoirs final : public DiscEffect {
         was_bared_(discs_.size()) {
     for (std::size_t i = 0; i < discs_.size(); ++i) {
       pressures_[i] = pressure_of(discs_[i], 0);
+      is_in_bore_.push_back(is_in_bore(discs_[i], model_));
       acceleration_ = std::max(acceleration_, std::abs(pressures_[i]) / shortest_column);
     }
   }
@@ -99,12 +114,14 @@ class Reservoirs final : public DiscEffect {
       Disc& disc = discs_[i];
       const Eigen::Array3d sums = geometry.halo().integral(Eigen::Array3d(0, 0, 0), [&](int a) {
         const bool is_over = disc_of_[a] == i;
-        return Eigen::Array3d(flow_past(geometry, disc, a), is_over, is_over && gate(geometry, a) < 0.5);
+        return Eigen::Array3d(flow_past(geometry, disc, a), is_over, is_over ? 1 - gate(geometry, a) : 0);
       });
-      const auto [rate, over_disc, shut] = std::tuple(sums[0], sums[1], sums[2]);
+      const auto [passing, over_disc, shut] = std::tuple(sums[0], sums[1], sums[2]);
+      // What is measured over a film that it cannot draw is the error of the sums.
+      const double rate = shut < over_disc ? passing : 0;
       const double speed = rate / (disc.share * disc.open_area);
       acceleration_ = std::max(acceleration_, std::abs(speed - std::exchange(speeds_[i], speed)) / step.dt);
-      was_bared_[i] |= static_cast<int>(shut > over_disc / 10 && speed < 0);
+      was_bared_[i] |= static_cast<int>(shut > over_disc / 4 && speed < 0);
       const double volume = step.dt * rate - share * excesses[i];
       disc.flow_rate = beyond_slack(i, volume) / (step.dt * disc.share);
     }
@@ -159,25 +176,35 @@ class Reservoirs final : public DiscEffect {
   }
 
   /// For each disc: its share of the volume that its body will have in excess, once all that is due has come.
+  /// A body that has a free surface has none, since it swells instead.
   [[nodiscard]] std::vector<double> find_excesses(const Geometry& geometry) const {
-    std::vector<double> excess;
-    geometry.bodies.integrate(excess, 0.0, [&](int a) { return excess_volume(geometry.surface, a); });
-    const auto count = std::ssize(excess);
+    const Boundaries& boundaries = geometry.surface.boundaries;
+    std::vector<Eigen::Array2d> bodies;
+    geometry.bodies.integrate(bodies, Eigen::Array2d(0, 0), [&](int a) {
+      return Eigen::Array2d(boundaries.density_excess[a], boundaries.gas_flux[a]);
+    });
+    const auto count = std::ssize(bodies);
     Eigen::MatrixXd fluxes(count, std::ssize(discs_));
-    Eigen::VectorXd totals = Eigen::VectorXd::Map(excess.data(), count);
+    Eigen::VectorXd totals =
+        Eigen::VectorXd::NullaryExpr(count, [&](Eigen::Index body) { return bodies[body][0]; });
     for (int i = 0; i < fluxes.cols(); ++i) {
       std::vector<double> by_body;
-      geometry.bodies.integrate(by_body, 0.0, [&](int a) { return disc_of_[a] == i ? openings_.flux[a] : 0.0; });
+      geometry.bodies.integrate(by_body, 0.0,
+                                [&](int a) { return disc_of_[a] == i ? openings_.flux[a] : 0.0; });
       fluxes.col(i) = Eigen::VectorXd::Map(by_body.data(), count);
-      if (fluxes.col(i).sum() > 0) totals += (delivery_.owed(i) + slack_[i]) / fluxes.col(i).sum() * fluxes.col(i);
+      if (fluxes.col(i).sum() > 0)
+        totals += (delivery_.owed(i) + slack_[i]) / fluxes.col(i).sum() * fluxes.col(i);
     }
+    for (int body = 0; body < count; ++body) totals[body] *= bodies[body][1] == 0 ? 1 : 0;
     const Eigen::ArrayXd openings = fluxes.rowwise().sum();
-    const Eigen::VectorXd shares = fluxes.transpose() * (openings > 0).select(totals.array() / openings, 0).matrix();
+    const Eigen::VectorXd shares =
+        fluxes.transpose() * (openings > 0).select(totals.array() / openings, 0).matrix();
     return {shares.begin(), shares.end()};
   }
 
-  /// A particle's part of the flow out of a disc, for each unit of its volume. The particles on the disc are too
-  /// uneven to tell that. But with a weight that falls from 1 there to 0 further out, the divergence theorem gives
+  /// A particle's part of the flow out of a disc, for each unit of its volume. The particles on the disc are
+  /// too uneven to tell that. But with a weight that falls from 1 there to 0 further out, the divergence
+  /// theorem gives
   ///   flow = -sum over the liquid of u . grad weight + sum over the surface of area weight u . n.
   static double flow_past(const Geometry& geometry, const Disc& disc, int a) {
     const Vec3 point = geometry.particles.position[a];
@@ -188,7 +215,8 @@ class Reservoirs final : public DiscEffect {
     const Vec3 offset = disc.offset_of(point);
     const Vec3 outward = (offset - offset.dot(disc.normal) * disc.normal).normalized();
     const double angle = 2 * pi * distance / metered_length;
-    const Vec3 fall = (1 - std::cos(angle)) / (metered_length * distance) * (height * disc.normal + beyond_rim * outward);
+    const Vec3 fall =
+        (1 - std::cos(angle)) / (metered_length * distance) * (height * disc.normal + beyond_rim * outward);
     const double weight = 1 - (angle - std::sin(angle)) / (2 * pi);
     const Surface& surface = geometry.surface;
     return (geometry.particles.velocity[a] - disc.carrier_velocity(geometry.solids, point))
@@ -204,7 +232,10 @@ class Reservoirs final : public DiscEffect {
     openings_.height[a] = static_cast<float>(height);
     openings_.normal.set(a, -disc.normal);
     const Vec3 to_foot = disc.offset_of(point) - height * disc.normal;
-    openings_.pressure[a] = static_cast<float>(pressures_[disc_of_[a]] + gravity.dot(to_foot));
+    const Vec3 velocity = geometry.particles.velocity[a] - disc.carrier_velocity(geometry.solids, point);
+    const double entry = is_in_bore_[disc_of_[a]] ? 0 : std::max(velocity.dot(disc.normal), 0.0);
+    openings_.pressure[a] =
+        static_cast<float>(pressures_[disc_of_[a]] + gravity.dot(to_foot) - entry * entry / 2);
 
     const double wetted = std::max(surface.boundaries.wetted_flux[a].dot(disc.normal), 0.0);
     double flux = std::min(disc.layered_flux(place, geometry.walls.plane_distance[a]), wetted);
@@ -251,6 +282,7 @@ class Reservoirs final : public DiscEffect {
   Openings& openings_;
   Scalars& increment_;
   Declared<Field<std::int32_t>> disc_of_{state_.particles, {"reservoir"}};
+  std::vector<bool> is_in_bore_;
   /// For each disc: the pressure that the liquid's goes with, and the mean speed into the liquid.
   std::vector<double> pressures_;
   std::vector<double> speeds_;

@@ -12,6 +12,7 @@ void Conservation::Totals::operator+=(const Totals& other) {
   second_moment += other.second_moment;
   pushed += other.pushed;
   twisted += other.twisted;
+  wrapped += other.wrapped;
 }
 
 void Conservation::add_up(const Geometry& geometry, std::vector<Totals>& totals) {
@@ -33,12 +34,21 @@ void Conservation::add_up(const Geometry& geometry, std::vector<Totals>& totals)
       if (x[axis] > domain.min[axis] + support) continue;
       if (domain.mirror[axis]) own.pushed[axis] = 1;
       if (domain.mirror[axis] || domain.periodic[axis]) own.twisted = 1;
+      if (domain.periodic[axis] && !(domain.is_planar() && axis == 1)) own.wrapped = 1;
     }
     return own;
   });
 }
 
-void Conservation::record(const Geometry& geometry) { add_up(geometry, before_); }
+void Conservation::record(const Geometry& geometry, const Property<Scalars>& trapped) {
+  add_up(geometry, before_);
+  if (trapped.field() == nullptr) return;
+  // A layer that goes round a period may have other gas on each side.
+  std::vector<double> under_pockets;
+  geometry.bodies.sum(under_pockets, 0.0, [&](int a) { return trapped[a]; });
+  for (std::size_t body = 0; body < before_.size(); ++body)
+    before_[body].pushed.array() += under_pockets[body] * before_[body].wrapped;
+}
 
 void Conservation::restore(Particles& particles, const Geometry& geometry, const Vec3& gravity, double dt) {
   const auto is_held = [](const Totals& body) { return body.pushed.minCoeff() > 0; };

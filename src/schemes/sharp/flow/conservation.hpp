@@ -11,7 +11,7 @@ namespace isph::sharp {
 class Conservation {
  public:
   /// Call before a step changes any velocity.
-  void record(const Geometry& geometry);
+  void record(const Geometry& geometry, const Property<Scalars>& trapped);
   /// Call after the particles have moved and before they are sorted.
   void restore(Particles& particles, const Geometry& geometry, const Vec3& gravity, double dt);
 
@@ -31,6 +31,8 @@ class Conservation {
     /// Particles that feel something that can push along each axis, or that rules out a torque balance.
     Vec3 pushed = Vec3::Zero();
     double twisted = 0;
+    /// Particles by a periodic face.
+    double wrapped = 0;
 
     void operator+=(const Totals& other);
     [[nodiscard]] Vec3 spin() const { return angular_momentum - position.cross(momentum) / mass; }

@@ -69,6 +69,8 @@ void Sliding::Totals::operator+=(const Share& share) {
   push += screw_of(volume * share.push, point);
   line_friction += screw_of(volume * share.line_friction, point);
   const Domain& domain = geometry.domain();
+  // Trapped gas can push a plug along its tube.
+  if (share.is_under_pocket) resistance += Matrix6::Identity();
   // A ring can only move along its axis and turn round it.
   if (domain.is_axisymmetric()) resistance.diagonal() += Screw(1, 1, 0, 1, 1, 0);
   for (int axis = 0; axis < 3; ++axis) {
@@ -98,7 +100,7 @@ void Sliding::balance(const Geometry& geometry, const Properties& properties,
                       const Vectors& pressure_gradient) {
   if (acceleration.field() == nullptr) return;
   geometry.bodies.sum(totals_, Totals{}, [&](int a) {
-    return Share{geometry, a, -pressure_gradient[a], properties.line_friction[a]};
+    return Share{geometry, a, -pressure_gradient[a], properties.line_friction[a], properties.trapped[a] > 0};
   });
   freedoms_.resize(totals_.size());
   corrections_.resize(totals_.size());

@@ -32,6 +32,7 @@ class Sliding : FieldOwner {
     int a;
     Vec3 push;
     Vec3 line_friction;
+    bool is_under_pocket;
   };
   /// Sums over a body. Screws are about the origin.
   struct Totals {

@@ -30,17 +30,11 @@ constexpr float least_seen_share = 0.3F;
 
 }  // namespace
 
-double excess_volume(const Surface& surface, int a) {
-  const double seen = std::max(least_seen_share, surface.sums.shepard[a]);
-  return surface.boundaries.density_excess[a] / (seen * seen);
-}
-
 void Pacer::BodyTotals::operator+=(const BodyTotals& other) {
   volume += other.volume;
   strain_rate += other.strain_rate;
   excess += other.excess;
   area += other.area;
-  openings += other.openings;
 }
 
 // A body that is too dense on average needs more room inside its surface.
@@ -51,9 +45,10 @@ double Pacer::BodyTotals::swelling(double share) const {
 Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.bodies), strain_(strain) {
   const Surface& surface = geometry.surface;
   bodies_.sum(totals_, BodyTotals{}, [&](int a) -> BodyTotals {
+    const double seen = std::max(least_seen_share, surface.sums.shepard[a]);
     const double volume = geometry.particles.volume[a];
-    return {volume, volume * strain.rate[a], volume * excess_volume(surface, a),
-            volume * 2 * surface.boundaries.gas_flux[a], surface.openings ? surface.openings->flux[a] : 0};
+    return {volume, volume * strain.rate[a], volume * surface.boundaries.density_excess[a] / (seen * seen),
+            volume * 2 * surface.boundaries.gas_flux[a]};
   });
 }
 
@@ -71,10 +66,7 @@ Pace Pacer::in_step(int a, double tension, double viscosity, double debt, double
   const double repaid = std::min(debt, repayment_rate * relaxation);
   return {.shift = std::min(1.0, shift_per_strain * strain + repaid),
           .smoothing = std::min(most_smoothing, calming + smoothing_per_strain * strain),
-          // A reservoir takes the excess instead.
-          .swelling = body.openings > 0
-                          ? 0
-                          : body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain)),
+          .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain)),
           .debt = debt - repaid};
 }
 

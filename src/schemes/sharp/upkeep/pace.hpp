@@ -22,9 +22,6 @@ struct Pace {
   double debt;
 };
 
-/// The volume that a particle's surroundings hold in excess, for each unit of its own.
-double excess_volume(const Surface& surface, int a);
-
 /// Making one is collective. What it is given must outlive it.
 class Pacer {
  public:
@@ -41,7 +38,6 @@ class Pacer {
     double strain_rate = 0;
     double excess = 0;
     double area = 0;
-    double openings = 0;
 
     void operator+=(const BodyTotals& other);
     [[nodiscard]] double swelling(double share) const;

@@ -206,7 +206,8 @@ const std::vector<Shells::Weight>& Shells::at(const Vec3& point) {
     if (gap > narrowest_shell) slope -= way * (rival.normal + own.normal);
     // Its slope is one period of a cosine, which layers of particles sum exactly.
     const double angle = pi * std::min(way, 1.0);
-    weights_.push_back({own.wall, 0.5 + (angle + std::sin(angle)) / (2 * pi), (1 + std::cos(angle)) / (2 * width) * slope});
+    weights_.push_back(
+        {own.wall, 0.5 + (angle + std::sin(angle)) / (2 * pi), (1 + std::cos(angle)) / (2 * width) * slope});
   }
   return weights_;
 }

@@ -11,14 +11,16 @@ Vec3 SharedMomentum::total(const Geometry& geometry, std::span<const RigidBody> 
   return momentum;
 }
 
-void SharedMomentum::record(const Geometry& geometry, std::span<const RigidBody> bodies,
-                            std::span<const Screw> velocities) {
+void SharedMomentum::record(const Geometry& geometry, const Property<Scalars>& trapped,
+                            std::span<const RigidBody> bodies, std::span<const Screw> velocities) {
   const WallFields& walls = geometry.walls;
   geometry.bodies.sum(liquids_, Eigen::Array3d(0, 0, 0), [&](int a) {
     const bool is_free = walls.nearest[a] >= 0 && geometry.solids[walls.nearest[a]].is_free();
     return Eigen::Array3d(geometry.particles.volume[a], is_free, walls.nearest[a] >= 0 && !is_free);
   });
   is_kept_ = net_of(geometry.domain(), Vec3::Ones());
+  if (trapped.field() != nullptr && geometry.halo().max([&](int a) { return trapped[a]; }) > 0)
+    is_kept_.setZero();
   volume_ = 0;
   for (const Eigen::Array3d& liquid : liquids_) {
     if (liquid[1] > 0) volume_ += liquid[0];

@@ -8,11 +8,13 @@
 namespace isph::sharp {
 
 /// As `Conservation` does for liquid alone: free bodies and the liquid on them keep their momentum, if that
-/// liquid touches no other wall. Velocities are listed by wall. Its functions are collective.
+/// liquid touches no other wall, and no gas is trapped. Velocities are listed by wall. Its functions are
+/// collective.
 class SharedMomentum {
  public:
   /// Before a step changes any velocity.
-  void record(const Geometry& geometry, std::span<const RigidBody> bodies, std::span<const Screw> velocities);
+  void record(const Geometry& geometry, const Property<Scalars>& trapped, std::span<const RigidBody> bodies,
+              std::span<const Screw> velocities);
   /// Once the particles have moved. `impulse` is what the bodies were given from outside, and `fall` the
   /// velocity that gravity gave the liquid. Returns the speed that it adds.
   double restore(Particles& particles, const Geometry& geometry, std::span<const RigidBody> bodies,

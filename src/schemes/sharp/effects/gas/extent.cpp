@@ -127,16 +127,30 @@ class GasIntegral {
   /// Also notes how a wall's motion would change that.
   double share_outside_walls(const Vec3& point, double volume) {
     const Solids& solids = geometry_.solids;
-    const auto [wall, distance] = solids.nearest(point, 1);
-    // A face that lies between two layers of cells counts in one, whatever rounding says.
-    constexpr double bias = 1e-6;
-    if (std::abs(distance - bias) < 0.5 && solids[wall].motion) {
-      const Screw area = volume * screw_of(solids.normal(wall, point), solids.arm(wall, point));
+    const auto share_at = [](double distance) { return std::clamp(0.5 + distance, 0.0, 1.0); };
+    double fixed = 1;
+    double moving = 1;
+    std::vector<std::pair<int, double>> movers;
+    solids.for_each_near(point, 1, [&](int wall) {
+      const double distance = solids.distance(wall, point, 1);
+      if (!solids[wall].motion) {
+        fixed = std::min(fixed, share_at(distance));
+        return;
+      }
+      moving *= share_at(distance);
+      movers.emplace_back(wall, distance);
+    });
+    for (const auto& [wall, distance] : movers) {
+      // A face that lies between two layers of cells counts in one, whatever rounding says.
+      constexpr double bias = 1e-6;
+      if (std::abs(distance - bias) >= 0.5) continue;
+      const Screw area = volume * fixed * moving / share_at(distance) *
+                         screw_of(solids.normal(wall, point), solids.arm(wall, point));
       Screw& total = faces_.try_emplace(wall, Screw::Zero()).first->second;
       total.head<3>() += net_of(geometry_.domain(), area.head<3>());
       total.tail<3>() += net_of(geometry_.domain(), area.tail<3>());
     }
-    return std::clamp(0.5 + distance, 0.0, 1.0);
+    return fixed * moving;
   }
 
   const Geometry& geometry_;

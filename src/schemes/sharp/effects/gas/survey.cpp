@@ -12,7 +12,7 @@ namespace {
 /// A cell is gas if its centre is this far from all particles, which no gap in the packing is,
 constexpr double liquid_clearance = 1;
 /// and this far from all walls, so that none lies between two such cells.
-constexpr double wall_clearance = 0.5;
+constexpr double wall_clearance = 0.501;
 /// A marker's gas is looked for this far above it.
 constexpr double seed_height = 1;
 /// Gas that fills more bricks than this, which is 400 spacings cubed, counts as open.
