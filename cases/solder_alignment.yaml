@@ -21,12 +21,12 @@ walls:
     union:
       - plane: {point: [0, 0, -40 um], normal: [0, 0, 1]}
       - cylinder: {from: [0, 0, -50 um], to: [0, 0, 0], radius: pad}
-    contact_angle: 60
+    contact_angle: {advancing: 120, receding: 30}
   - name: chip
     union:
       - box: {min: [offset - 250um, -250 um, gap + 40um], max: [offset + 250um, 250 um, gap + 100um]}
       - cylinder: {from: [offset, 0, gap], to: [offset, 0, gap + 50um], radius: pad}
-    contact_angle: 60
+    contact_angle: {advancing: 120, receding: 30}
     # As if joints at its other corners kept it level.
     motion: {free: {density: 2330 kg/m^3, locked_rotation: [x, y, z]}}
 time:

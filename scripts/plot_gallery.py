@@ -19,13 +19,17 @@ ROOT = Path(__file__).resolve().parents[1]
 FRAME_WIDTH = 320
 # The moments shown, as shares of the run, where its start, middle and end would miss the point.
 MOMENTS = {
+    "bursting_bubble": (0.1, 0.43, 0.55),
+    "capillary_rise": (0.02, 0.17, 1),
     "dripping": (0.5, 0.85, 0.88),
     "electrowetting": (0, 0.35, 0.7),
     "impact": (0, 0.2, 0.45),
+    "inkjet": (0.12, 0.27, 0.5),
     "pinch_off": (0.3, 0.55, 0.9),
     "pillars": (0, 0.2, 0.5),
     "rebound": (0, 0.25, 0.8),
     "shear_thinning": (0, 0.1, 1),
+    "solder_alignment": (0, 0.035, 1),
 }
 # Planar cases in which the shape stays and the flow is the point.
 FLOWS = {"thermocapillary"}
@@ -36,9 +40,10 @@ def draw_strip(results: Path) -> Image.Image:
     times = np.array([snapshot.time for snapshot in run.snapshots])
     snapshots = [run.snapshots[int(np.argmin(np.abs(times - share * times[-1])))]
                  for share in MOMENTS.get(results.name, (0, 0.5, 1))]
-    box = view_box(snapshots, run.conditions.domain)
+    walls = read_walls(run)
+    box = view_box(snapshots, run.conditions.domain, walls=walls)
     assert box is not None
-    view, walls, clock = View(run.conditions, box, FRAME_WIDTH), read_walls(run), fitting_unit("s", times[-1])
+    view, clock = View(run.conditions, box, FRAME_WIDTH), fitting_unit("s", times[-1])
     frames = [captioned(view.draw(snapshot, walls_at(walls, snapshot)), clock.text(snapshot.time, 3),
                         view.pixels_per_metre) for snapshot in snapshots]
     return Image.fromarray(np.hstack([np.asarray(frame) for frame in frames]))

@@ -57,6 +57,7 @@ class WallConditions:
     contact_angle: Optional[float]
     plane: Optional[Plane]
     moves: bool = False
+    is_free: bool = False
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ def read_conditions(setup: dict[str, Any]) -> Conditions:
     for wall in setup["walls"]:
         flat = wall["plane"]
         plane = Plane(np.array(flat["point"], float), np.array(flat["normal"], float)) if flat else None
-        walls.append(WallConditions(wall["name"], wall["contact_angle"], plane, wall["moves"]))
+        walls.append(WallConditions(wall["name"], wall["contact_angle"], plane, wall["moves"],
+                                    wall.get("free", False)))
     return Conditions(known=True, density=setup["density"], surface_tension=setup["surface_tension"],
                       gravity=None if setup["gravity_varies"] else np.array(setup["gravity"], float),
                       domain=domain, walls=walls, has_inlets=bool(setup["inlets"]))

@@ -95,6 +95,8 @@ def equilibrium(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]) -
     points = snapshot.points[chosen]
     if not tension or gravity is None or conditions.has_inlets or len(points) < RESOLVED_PARTICLES:
         return None
+    if np.any((snapshot.fields.get("pocket", 0) > 0) & (snapshot["curvature"] < 0)):
+        return None  # it holds a bubble
     extent = extent_of(chosen, snapshot, domain)
     planar = len(extent.spans) == 1
     if len(extent.spans) > 1 or not _is_one_body(domain.offsets(points, extent.centroid), spacing):

@@ -37,10 +37,11 @@ def write_movie(run: Run, paths: list[Path], file: Path, width: int, rate: float
             times[snapshot.path] = snapshot.time
             yield snapshot
 
-    box = view_box(noted(), run.conditions.domain)
+    walls = read_walls(run)
+    box = view_box(noted(), run.conditions.domain, walls=walls)
     if box is None:
         raise ResultsError(f"no snapshot in {run.directory} holds liquid")
-    walls, view = read_walls(run), View(run.conditions, box, width, *camera)
+    view = View(run.conditions, box, width, *camera)
     clock = fitting_unit("s", max(times.values()))
     frames = (captioned(view.draw(snapshot, walls_at(walls, snapshot)), clock.text(snapshot.time),
                         view.pixels_per_metre) for snapshot in readable(times, warn))

@@ -23,11 +23,12 @@ FAMILIES = {
     "size": r"height|base_.*",
     "volume": r".*volume",
     "pressure": r".*pressure",
-    "count": r"bodies|.*_particles"}
+    "count": r"bodies|.*_particles|.*_pockets"}
 # The terms of the energy's budget, whose changes add up to zero in a run that nothing drives.
 BUDGET = ("kinetic_energy", "surface_energy", "potential_energy", "viscous_dissipation",
           "numerical_dissipation")
 MOST_DROPS = 10
+MOST_OWNERS = 8
 # The width of a panel, and of the sample of a line in its legend, in characters.
 LEGEND_CHARACTERS = 48
 HANDLE_CHARACTERS = 4
@@ -59,13 +60,16 @@ def budget_panel(series: dict[str, np.ndarray]) -> Panel:
 def series_panels(series: dict[str, np.ndarray]) -> list[Panel]:
     """Those of walls and probes come first. What is empty or zero throughout is left out."""
     panels: dict[str, Panel] = {}
+    owners = dict.fromkeys(name.rpartition(".")[0] for name, values in series.items()
+                           if "." in name and is_informative(values))
+    left_out = set(list(owners)[MOST_OWNERS:])
     for name, values in sorted(series.items(), key=lambda column: _rank(column[0])):
         if name in ("time", "step") or not is_informative(values) or (name == "bodies"
                                                                       and np.nanmax(values) == 1):
             continue
-        if name in BUDGET[1:]:
-            continue
         owner, _, own = name.rpartition(".")
+        if name in BUDGET[1:] or owner in left_out:
+            continue
         family = next((family for family, pattern in FAMILIES.items() if re.fullmatch(pattern, own)),
                       re.sub("_[xyz]$", "", own).replace("_", " "))
         title = f"{owner}: {family}" if owner else family
@@ -121,17 +125,17 @@ def draw_series(panels: list[Panel], time: np.ndarray) -> Figure:
     return figure
 
 
-def draw_drops(drops: dict[str, np.ndarray]) -> Figure:
-    """The columns of drops.csv for the largest drops."""
-    by_size = drops["drop"][np.argsort(-drops["volume"], kind="stable")]
+def draw_each(table: dict[str, np.ndarray], kind: str) -> Figure:
+    """The columns of drops.csv or pockets.csv, for the largest. `kind` heads their numbers."""
+    by_size = table[kind][np.argsort(-table["volume"], kind="stable")]
     rows = {
-        f"drop {number:.0f}": drops["drop"] == number
+        f"{kind} {number:.0f}": table[kind] == number
         for number in sorted(list(dict.fromkeys(by_size))[:MOST_DROPS])}
-    names = [name for name in drops if name not in ("time", "drop") and is_informative(drops[name])]
+    names = [name for name in table if name not in ("time", kind) and is_informative(table[name])]
     figure, grid = _grid(len(names))
     for axes, name in zip(grid, names):
-        panel = Panel(name, si_unit(name), {label: drops[name][chosen] for label, chosen in rows.items()})
-        _draw_over_time(axes, panel, {label: drops["time"][chosen] for label, chosen in rows.items()})
+        panel = Panel(name, si_unit(name), {label: table[name][chosen] for label, chosen in rows.items()})
+        _draw_over_time(axes, panel, {label: table["time"][chosen] for label, chosen in rows.items()})
     return figure
 
 

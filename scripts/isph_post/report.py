@@ -13,6 +13,7 @@ from .exact import Equilibrium, equilibrium
 from .files import read_json, read_text
 from .mesh import Mesh
 from .page import DOTS_PER_INCH, Page
+from .pockets import has_pockets
 from .run import Run, Warn, readable
 from .scene import view_box
 from .section import draw_section
@@ -58,7 +59,7 @@ def write_run_report(run: Run, paths: list[Path], folder: Path, across: Optional
     if run.case_text:
         page.heading("The case")
         page.listing(run.case_text)
-    page.save(["view", "section", "series", "drops"])
+    page.save(["view", "section", "series", "drops", "pockets"])
     return page.path
 
 
@@ -79,7 +80,7 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
     exact = equilibrium(snapshot, conditions, walls)
     if snapshot.geometry == "planar":
         page.paragraph("The run is planar, so volumes, areas, forces and energies are for one metre along y.")
-    box = view_box([snapshot], conditions.domain)
+    box = view_box([snapshot], conditions.domain, walls=read_walls(run))
     assert box is not None
     view = View(conditions, box, VIEW_WIDTH, *camera)
     picture = captioned(view.draw(snapshot, walls, surface), quantity(snapshot.time, "s"),
@@ -91,9 +92,11 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
 
     page.heading("The liquid")
     images = " Mirror images are included." if conditions.domain.mirror else ""
+    if has_pockets(snapshot) or any(wall.is_free for wall in walls):
+        images += " Bubbles, which are pale, and free bodies, which are amber, show through the liquid."
     page.figures(
         ("view", figure, "The surface of the liquid. A wall in front of it is drawn as a veil." + images),
-        ("section", draw_section(snapshot, conditions, walls, surface, exact, across),
+        ("section", draw_section(snapshot, conditions, walls, surface, exact, across, box),
          f"The particles in a layer one spacing ({quantity(snapshot.spacing, 'm')}) thick."))
     if exact:
         _add_comparison(page, run, snapshot, walls, surface, exact)
@@ -144,10 +147,14 @@ def _add_measurements(page: Page, run: Run) -> None:
         page.paragraph(
             "Volumes, areas, energy and counts are those of the simulated part, without its mirror images.")
     page.figures(("series", plots.draw_series(panels, time),
-                  "From series.csv. Measurements that are empty or zero throughout are left out."))
+                  "From series.csv. Measurements that are empty or zero throughout are left out, and so are "
+                  f"those of any wall, inlet or probe after the first {plots.MOST_OWNERS}."))
     if len(np.unique(run.drops.get("drop", []))) > 1:
-        page.figures(("drops", plots.draw_drops(run.drops),
+        page.figures(("drops", plots.draw_each(run.drops, "drop"),
                       f"Each separate body, from drops.csv: at most the {plots.MOST_DROPS} largest."))
+    if len(run.pockets.get("pocket", [])):
+        page.figures(("pockets", plots.draw_each(run.pockets, "pocket"),
+                      f"Trapped gas, from pockets.csv: at most the {plots.MOST_DROPS} largest pockets."))
     page.heading(f"Measurements at t = {quantity(time[-1], 's')}")
     page.values({name: quantity(values[-1], si_unit(name)) for name, values in run.series.items()
                  if name not in ("time", "step") and np.isfinite(values[-1])})

@@ -18,9 +18,10 @@ Warn = Callable[[str], None]
 @dataclass(frozen=True)
 class Run:
     directory: Path
-    # The columns of series.csv and drops.csv, with NaN where a value does not apply.
+    # The columns of series.csv, drops.csv and pockets.csv, with NaN where a value does not apply.
     series: dict[str, np.ndarray]
     drops: dict[str, np.ndarray]
+    pockets: dict[str, np.ndarray]
     snapshots: Snapshots
     summary: dict[str, Any]
     case_text: str
@@ -56,8 +57,9 @@ def load(directory: Union[str, os.PathLike]) -> Run:
     except (KeyError, TypeError, ValueError) as error:
         raise DamagedFile(
             f"{folder / 'summary.json'} has a setup that isph did not write: {error}") from error
-    return Run(folder, read_table(folder / "series.csv"), read_table(folder / "drops.csv"), snapshots,
-               summary, read_text(folder / "case.yaml"), conditions)
+    return Run(folder, read_table(folder / "series.csv"), read_table(folder / "drops.csv"),
+               read_table(folder / "pockets.csv"), snapshots, summary, read_text(folder / "case.yaml"),
+               conditions)
 
 
 def _hint(folder: Path) -> str:

@@ -1,5 +1,5 @@
 """What a picture shows: which way is up, the box in view, and the walls in it."""
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Optional
 
 import numpy as np
@@ -8,7 +8,7 @@ from .bodies import main_part
 from .conditions import Conditions, Domain, Plane
 from .mesh import Mesh, clipped, clipped_to_box, from_corners, joined, unit
 from .snapshot import Snapshot
-from .walls import Wall
+from .walls import Wall, walls_at
 
 # The room round the liquid, as a share of its largest extent.
 MARGIN = 0.15
@@ -26,8 +26,12 @@ def up_axis(conditions: Conditions) -> int:
     return axes[0] if axes else 2
 
 
-def view_box(snapshots: Iterable[Snapshot], domain: Domain, whole: bool = True) -> Optional[np.ndarray]:
-    """The two corners of a box with room for the liquid at all these times; None if there is no liquid."""
+def view_box(snapshots: Iterable[Snapshot], domain: Domain, whole: bool = True,
+             walls: Sequence[Wall] = ()) -> Optional[np.ndarray]:
+    """The two corners of a box with room for the liquid at all these times; None if there is no liquid.
+
+    It also holds the free bodies of `walls`, which are as at t = 0, while those are near the liquid.
+    """
     ends = []
     for snapshot in snapshots:
         points = snapshot.points[main_part(snapshot)]
@@ -39,6 +43,13 @@ def view_box(snapshots: Iterable[Snapshot], domain: Domain, whole: bool = True) 
             if snapshot.geometry == "axisymmetric":
                 radius, _, top = ends[-1]
                 ends += [np.array([way * radius, way * radius, top]) for way in (-1, 1)]
+            for wall in walls_at(list(walls), snapshot) if any(wall.is_free for wall in walls) else []:
+                corners = wall.corners.reshape(-1, 3)
+                if wall.is_free and snapshot.geometry == "planar":
+                    corners = corners * [1, 0, 1]
+                if wall.is_free and len(corners) and np.linalg.norm(
+                        corners.mean(axis=0) - points.mean(axis=0)) < 2 * np.ptp(points, axis=0).max():
+                    ends += [corners.min(axis=0), corners.max(axis=0)]
     if not ends:
         return None
     low, high = np.min(ends, axis=0), np.max(ends, axis=0)

@@ -10,13 +10,15 @@ from .bodies import clusters, extent_of
 from .conditions import Conditions
 from .exact import Equilibrium
 from .mesh import Mesh
-from .scene import up_axis, view_box
+from .pockets import has_pockets, pocket_faces
+from .scene import up_axis
 from .snapshot import Snapshot
 from .units import fitting_unit, quantity
-from .view import WALL
+from .view import BODY, WALL
 from .walls import Wall
 
 EXACT_COLOUR = "#d1342f"
+POCKET_COLOUR = "#e0559c"
 WIDTH = 6.0  # inches
 RASTER_CELLS = 260
 
@@ -32,11 +34,9 @@ def _cut_axis(conditions: Conditions, box: np.ndarray) -> int:
 
 
 def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], surface: Mesh,
-                 exact: Optional[Equilibrium], across: Optional[int] = None) -> Figure:
+                 exact: Optional[Equilibrium], across: Optional[int], box: np.ndarray) -> Figure:
     """Through the largest body's centroid, at right angles to the axis `across`. There must be liquid."""
     domain, spacing = conditions.domain, snapshot.spacing
-    box = view_box([snapshot], domain)
-    assert box is not None
     if across is None:
         across = _cut_axis(conditions, box) if snapshot.geometry == "3d" else 1
     shown = sorted((axis for axis in range(3) if axis != across),
@@ -63,12 +63,15 @@ def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], 
     lines = [line / length.size for line in lines]
     folded = nodes.reshape(-1, 3).copy()
     folded[:, domain.mirror] = domain.min[domain.mirror] + np.abs(folded - domain.min)[:, domain.mirror]
-    clearance = np.full(len(folded), np.inf)
-    for wall in walls:
-        clearance = np.minimum(clearance, wall.nearest(folded, cell, np.inf, 0.01 * cell)[0])
-    clearance = np.clip(clearance / cell, -2, 2).reshape(nodes.shape[:2])
-    if clearance.min() < 0:
-        axes.contourf(*lines, clearance, levels=[-3, 0], colors=[WALL])
+    clearance = np.full(nodes.shape[:2], np.inf)
+    for is_free, colour in ((False, WALL), (True, BODY)):
+        distances = np.full(len(folded), np.inf)
+        for wall in (wall for wall in walls if wall.is_free == is_free):
+            distances = np.minimum(distances, wall.nearest(folded, cell, np.inf, 0.01 * cell)[0])
+        distances = np.clip(distances / cell, -2, 2).reshape(nodes.shape[:2])
+        if distances.min() < 0:
+            axes.contourf(*lines, distances, levels=[-3, 0], colors=[colour])
+        clearance = np.minimum(clearance, distances)
 
     points, pressures = _slab(snapshot, conditions, across, place)
     pressure = fitting_unit("Pa", np.abs(pressures).max(initial=0))
@@ -85,6 +88,10 @@ def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], 
     axes.add_collection(LineCollection(surface.cut(across, place)[..., shown] / length.size, colors="black",
                                        linewidths=0.9, capstyle="round"))
     legend = [Line2D([], [], color="black", linewidth=0.9, label="surface of the liquid")]
+    if has_pockets(snapshot):
+        outline = pocket_faces(surface, snapshot, domain).cut(across, place)[..., shown] / length.size
+        axes.add_collection(LineCollection(outline, colors=POCKET_COLOUR, linewidths=1.8, capstyle="round"))
+        legend.append(Line2D([], [], color=POCKET_COLOUR, linewidth=1.8, label="against trapped gas"))
     if exact:
         distances = exact.distance(nodes.reshape(-1, 3)).reshape(clearance.shape)
         if distances.min() < 0 < distances.max():

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 # The end of a measurement's name, without an axis, gives its unit.
 UNITS = [
-    ("angle(_min|_max|_front|_rear)?|tilt", "deg"), ("volume", "m^3"), ("area", "m^2"),
+    ("angle(_min|_max|_front|_rear)?|tilt|rotation", "deg"), ("volume", "m^3"), ("area", "m^2"),
+    ("angular_velocity", "rad/s"),
     ("energy|dissipation", "J"), ("speed|velocity", "m/s"), ("pressure", "Pa"), ("force", "N"),
     ("torque", "N m"), ("time", "s"),
     ("centroid|displacement|height|radius|length|width", "m"), ("gravity", "m/s²"),

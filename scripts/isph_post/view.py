@@ -7,6 +7,7 @@ from scipy.ndimage import gaussian_filter
 
 from .conditions import Conditions, trimmed
 from .mesh import Mesh, area_vectors, joined, unit
+from .pockets import has_pockets, pocket_faces
 from .raster import Layer, interpolate, rasterise
 from .scene import up_axis, visible_walls
 from .snapshot import Snapshot
@@ -14,10 +15,13 @@ from .surface import liquid_surface
 from .walls import Wall
 
 LIQUID, WALL = np.array([0.16, 0.50, 0.84]), np.array([0.86, 0.85, 0.82])
+BUBBLE, BODY = np.array([0.85, 0.95, 1.0]), np.array([0.95, 0.66, 0.18])
 # Right, up and toward the viewer.
 LIGHT = unit(np.array([-0.45, 0.65, 0.6]))
 # How much of a wall is seen where it hides the liquid.
 VEIL = 0.3
+# How much of a bubble or a free body is seen through the liquid.
+GLIMPSE = 0.6
 # Faces that meet at more than this angle are not shaded as one curved surface.
 CREASE = np.cos(np.radians(45))
 # Each pixel is the mean of this many squared.
@@ -63,16 +67,24 @@ class View:
         """`liquid` is the whole surface, if the caller has it already."""
         liquid = liquid or liquid_surface(snapshot, self.conditions, walls, whole=True)
         if self._backdrop is None or not np.array_equal(self._backdrop[0], snapshot.wall_poses):
-            self._backdrop = snapshot.wall_poses, *self._draw_walls(walls)
+            fixed = [wall for wall in walls if not wall.is_free]
+            self._backdrop = snapshot.wall_poses, *self._draw_walls(fixed)
         _, solid, backdrop = self._backdrop
 
-        normals = np.concatenate(len(self.repeats) * [_corner_normals(liquid, self.axes[2])]) @ self.axes.T
-        corners = self._project(liquid)
-        facing = area_vectors(corners)[:, 2] < 0  # rows count downward
-        corners, normals = corners[facing], normals[facing]
-        layer = rasterise(corners, SAMPLES * self.width, SAMPLES * self.height)
+        layer, shades = self._draw_smooth(liquid, LIQUID)
         wet = layer.triangle >= 0
-        colours = _shade_liquid(unit(interpolate(layer, corners, normals, SAMPLES * self.width)))
+        if has_pockets(snapshot):
+            hollows = pocket_faces(liquid, snapshot, self.conditions.domain, only_hollow=True)
+            bubbles, pale = self._draw_smooth(Mesh(hollows.vertices, hollows.triangles[:, ::-1]), BUBBLE)
+            seen = wet & (bubbles.triangle >= 0)
+            shades[seen] += GLIMPSE * (pale[seen] - shades[seen])
+        if free := [wall for wall in walls if wall.is_free]:
+            bodies, amber = self._draw_walls(free, BODY)
+            seen = bodies.triangle >= 0
+            share = np.where(layer.nearness[seen] > bodies.nearness[seen], GLIMPSE, 1)[:, None]
+            shades[seen] += share * (amber[seen] - shades[seen])
+            wet, layer = wet | seen, Layer(layer.triangle, np.maximum(layer.nearness, bodies.nearness))
+        colours = shades[wet]
         hidden = solid.nearness[wet] > layer.nearness[wet] + 0.5 * snapshot.spacing
         colours[hidden] += VEIL * (backdrop[wet][hidden] - colours[hidden])
         picture = backdrop * self._shadow(wet, solid)[:, None]
@@ -86,12 +98,24 @@ class View:
         places = (repeated.vertices - self.centre) @ self.axes.T * [scale, -scale, 1]
         return (places + [SAMPLES * self.width / 2, SAMPLES * self.height / 2, 0])[repeated.triangles]
 
-    def _draw_walls(self, walls: list[Wall]) -> tuple[Layer, np.ndarray]:
+    def _draw_smooth(self, mesh: Mesh, colour: np.ndarray) -> tuple[Layer, np.ndarray]:
+        """The faces that are turned to the viewer, and the colour of each pixel that they cover."""
+        normals = np.concatenate(len(self.repeats) * [_corner_normals(mesh, self.axes[2])]) @ self.axes.T
+        corners = self._project(mesh)
+        facing = area_vectors(corners)[:, 2] < 0  # rows count downward
+        corners, normals = corners[facing], normals[facing]
+        layer = rasterise(corners, SAMPLES * self.width, SAMPLES * self.height)
+        shades = np.zeros((len(layer.triangle), 3), np.float32)
+        shades[layer.triangle >= 0] = _shade_glossy(
+            unit(interpolate(layer, corners, normals, SAMPLES * self.width)), colour)
+        return layer, shades
+
+    def _draw_walls(self, walls: list[Wall], colour: np.ndarray = WALL) -> tuple[Layer, np.ndarray]:
         mesh = visible_walls(walls, self.conditions.domain, self.box)
         layer = rasterise(self._project(mesh), SAMPLES * self.width, SAMPLES * self.height)
         normals = np.concatenate(len(self.repeats) * [unit(area_vectors(mesh.corners))]) @ self.axes.T
         normals *= np.where(normals[:, 2:] < 0, -1, 1)
-        shades = (0.78 + 0.3 * normals @ LIGHT)[:, None] * WALL
+        shades = (0.78 + 0.3 * normals @ LIGHT)[:, None] * colour
         return layer, np.vstack([shades, np.ones(3)]).astype(np.float32)[layer.triangle]
 
     def _shadow(self, wet: np.ndarray, solid: Layer) -> np.ndarray:
@@ -122,8 +146,8 @@ def _corner_normals(mesh: Mesh, toward: np.ndarray) -> np.ndarray:
     return normals
 
 
-def _shade_liquid(normals: np.ndarray) -> np.ndarray:
+def _shade_glossy(normals: np.ndarray, colour: np.ndarray) -> np.ndarray:
     lit = np.clip(0.5 + 0.5 * normals @ LIGHT, 0, 1)[:, None]
     glint = np.clip(normals @ unit(LIGHT + [0, 0, 1]), 0, 1)[:, None]**60
     rim = (1 - np.clip(normals[:, 2:], 0, 1))**3
-    return LIQUID * (0.3 + 0.85 * lit**2) + 0.55 * glint + 0.22 * rim
+    return colour * (0.3 + 0.85 * lit**2) + 0.55 * glint + 0.22 * rim

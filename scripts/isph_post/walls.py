@@ -19,11 +19,12 @@ class Wall:
     plane: Optional[Plane] = None
     # The box round whose periods it wraps as it moves.
     domain: Domain = field(default_factory=Domain)
+    is_free: bool = False
 
     def moved(self, pose: np.ndarray) -> "Wall":
         turn, shift = pose[:, :3], pose[:, 3]
         plane = Plane(turn @ self.plane.point + shift, turn @ self.plane.normal) if self.plane else None
-        return Wall(_wrapped(self.corners @ turn.T + shift, self.domain), plane)
+        return Wall(_wrapped(self.corners @ turn.T + shift, self.domain), plane, is_free=self.is_free)
 
     def nearest(self, points: np.ndarray, step: float, reach: float, margin: float) -> tuple[np.ndarray, ...]:
         """The signed distance of each point, good to a fraction of `step`, and the wall's normal there.
@@ -89,8 +90,9 @@ def read_walls(run: Run) -> list[Wall]:
             owners = grid["PointData/wall"][:][triangles[:, 0]]
     planes = [wall.plane for wall in run.conditions.walls] or [None] * (owners.max(initial=-1) + 1)
     moving = {number for number, wall in enumerate(run.conditions.walls) if wall.moves}
+    free = {number for number, wall in enumerate(run.conditions.walls) if wall.is_free}
     return [Wall(corners[:0] if plane else corners[owners == number], plane,
-                 run.conditions.domain if number in moving else Domain())
+                 run.conditions.domain if number in moving else Domain(), number in free)
             for number, plane in enumerate(planes)]
 
 

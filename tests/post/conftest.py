@@ -28,6 +28,7 @@ SAMPLES = {
     "spray": ["spray"],
     "plate": ["plate"],
     "bead": ["bead"],
+    "glass": ["glass"],
     "rollers": ["rollers"],
 }
 

@@ -206,3 +206,26 @@ def test_a_legend_is_whole_and_covers_no_curve():
             assert not legend.padded(-1).overlaps(panel.bbox)
             assert all(figure.bbox.contains(*corner) for corner in legend.corners())
             assert panel.bbox.height > figure.dpi, "the panel should stay over an inch high"
+
+
+def test_bubbles_and_free_bodies_show_through_the_liquid(sample, tmp_path, post):
+    folder = shutil.copytree(sample("glass"), tmp_path / "glass")
+    run = isph_post.load(folder)
+    assert set(run.pockets["pocket"]) == {1}
+    assert run.series["far.rotation_y"][-1] == pytest.approx(90)
+    last, walls = run.snapshots[-1], read_walls(run)
+    box = view_box([last], run.conditions.domain, walls=walls)
+    view = View(run.conditions, box, 400, azimuth=0, elevation=0)
+    picture = np.asarray(view.draw(last, walls), int)
+
+    def colour_at(x, z):
+        right, up, _ = view.axes @ (np.array([x, 0, z]) - view.centre) * view.pixels_per_metre
+        return picture[round(view.height / 2 - up), round(view.width / 2 + right)]
+
+    liquid, bubble, ball, far = (colour_at(*place) for place in [(0, -2e-3), (-1.3e-3, 0), (1.3e-3, 0), (0, 6e-3)])
+    assert bubble[0] > liquid[0] + 60 and bubble[2] > bubble[0]
+    assert far[0] > ball[0] > ball[2] > far[2]
+
+    post("report", folder)
+    page = Report(folder)
+    assert "pockets" in page.images and "exact" not in page.text and "rad/s" in page.text

@@ -98,7 +98,7 @@ TEST_CASE("two bubbles merge across a period, and keep their gas") {
   const double volume = run["gas_volume"];
   CHECK(run["gas_pockets"] == 2);
   CHECK_THAT(volume, WithinRel(2 * pi * 0.64e-6, 0.03));
-  CHECK(run.at(0.012)["gas_pockets"] == 1);
+  CHECK(run.at(0.005)["gas_pockets"] == 1);
   CHECK_THAT(run["gas_volume"], WithinRel(volume, 0.015));
   CHECK_THAT(std::abs(run.simulation.pockets().at(0).centroid.x()), WithinAbs(3e-3, 3e-4));
 }
