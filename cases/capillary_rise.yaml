@@ -1,5 +1,5 @@
 # Water rises in a glass tube that stands on a reservoir.
-# It overshoots a little, and ends at Jurin's height, 2 tension cos(angle) / (density g bore) = 21.4 mm.
+# It overshoots, swings, and ends at Jurin's height, 2 tension cos(angle) / (density g bore) = 21.4 mm.
 geometry: axisymmetric
 parameters:
   bore: 0.6 mm      # radius
@@ -9,8 +9,8 @@ gravity: [0, 0, -9.81 m/s^2]
 walls:
   - name: tube
     difference:
-      - cylinder: {from: [0, 0, -0.5 mm], to: [0, 0, 30 mm], radius: bore + 0.5mm}
-      - cylinder: {from: [0, 0, 0], to: [0, 0, 31 mm], radius: bore}
+      - cylinder: {from: [0, 0, -0.5 mm], to: [0, 0, 35 mm], radius: bore + 0.5mm}
+      - cylinder: {from: [0, 0, 0], to: [0, 0, 36 mm], radius: bore}
     contact_angle: 30
 inlets:
   - {name: bath, center: [0, 0, 0], direction: [0, 0, 1], radius: bore, pressure: 0}

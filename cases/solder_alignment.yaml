@@ -8,7 +8,7 @@ liquid:             # about that of tin with silver and copper, under flux
   density: 7000 kg/m^3
   viscosity: 2 mPa s
   surface_tension: 0.45 N/m
-spacing: pad / 10
+spacing: pad / 15
 gravity: [0, 0, -9.81 m/s^2]
 domain: {min: [-1 m, 0, -1 m], mirror: [y]}
 fill:
@@ -30,7 +30,7 @@ walls:
     # As if joints at its other corners kept it level.
     motion: {free: {density: 2330 kg/m^3, locked_rotation: [x, y, z]}}
 time:
-  end: 30 ms
+  end: 20 ms
 output:
   every: 0.5 ms
   series_every: 0.1 ms

@@ -68,7 +68,7 @@ def assert_same_bits(folder, reference):
 
 @pytest.mark.parametrize("case, scheme", [
     *((case, scheme) for case in ["sliding", "channel", "flight"] for scheme in SCHEMES),
-    *((case, "sharp") for case in ["inlet", "conveyor", "varying", "pocket"]),
+    *((case, "sharp") for case in ["inlet", "conveyor", "varying"]),
 ])
 def test_ranks_agree(mpi, case, scheme):
     for ranks in [1, 2, 3, 4]:
@@ -98,6 +98,16 @@ def test_a_checkpoint_of_three_ranks_resumes_on_any_number(mpi, case, scheme):
         mpi.run(ranks, case, f"on{ranks}", f"scheme={scheme}", options=["--resume"])
         assert_same_results(mpi.folder / f"on{ranks}", mpi.folder / "unbroken")
     assert_same_bits(mpi.folder / "on3", mpi.folder / "unbroken")
+
+
+def test_ranks_agree_on_pockets_reservoirs_and_free_bodies(mpi):
+    """Rounding chooses which particle a reservoir takes, so the particles themselves differ."""
+    for ranks in [1, 2, 3]:
+        mpi.run(ranks, "pocket", f"on{ranks}")
+        found, expected = (summary(mpi.folder / run)["measurements"] for run in [f"on{ranks}", "on1"])
+        assert found["gas_pockets"] == 1
+        for name in ["gas_volume", "volume", "mean_pressure", "ball.displacement_y", "ball.rotation_x"]:
+            assert found[name] == pytest.approx(expected[name], rel=0.01), name
 
 
 def test_ranks_agree_in_long_steps(mpi):

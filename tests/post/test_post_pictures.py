@@ -177,7 +177,7 @@ def test_each_drop_gets_a_curve():
         "time": np.array([0.0, 0, 1, 1]),
         "drop": np.array([0.0, 1, 0, 1]),
         "volume": np.array([1, 2, 3, 4]) * 1e-9}
-    assert np.array([line.get_ydata() for line in plots.draw_drops(drops).axes[0].lines
+    assert np.array([line.get_ydata() for line in plots.draw_each(drops, "drop").axes[0].lines
                      ]) == pytest.approx(np.array([[1, 3], [2, 4]]))
 
 

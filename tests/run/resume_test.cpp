@@ -66,6 +66,20 @@ TEST_CASE("a break loses nothing of pockets, reservoirs and free bodies") {
       17);
 }
 
+TEST_CASE("a run that starts from another takes over the pressure of its pockets") {
+  const std::vector<std::string> jar{"scheme=sharp", "geometry=axisymmetric",
+                                     "walls=[difference: [sphere: {center: [0, 0, 0], radius: 3mm}, sphere: "
+                                     "{center: [0, 0, 0], radius: 2mm}]]"};
+  StoredRun first(jar);
+  first.go({"gas.initial_pressure=1.5 atm"});
+  StoredRun second(jar);
+  second.go({"fill=[from: " + first.path.string() + "]", "liquid.surface_tension=0.02"});
+  const std::string table = second.read("pockets.csv");
+  std::size_t place = table.rfind('\n', table.size() - 2);
+  for (int column = 0; column < 3; ++column) place = table.find(',', place + 1);
+  CHECK_THAT(std::stod(table.substr(place + 1)), WithinRel(101325 / 2.0, 1e-4));
+}
+
 TEST_CASE("resuming notices a table that has changed, but not one that has moved") {
   const ScratchFolder inputs;
   for (const char* name : {"a.csv", "b.csv"}) inputs.write(name, "t,g\n0,0\n1,-10\n");

@@ -88,8 +88,30 @@ TEST_CASE(
   CHECK_THAT(heavy.at(0.06)["rod.displacement_z"], WithinAbs(-1.45e-3, 0.06e-3));
   CHECK(std::abs(heavy["rod.velocity_z"]) < 1e-3);
   LiveCase light(rod_in_trough, {"walls.0.motion.free.density=50"});
-  CHECK_THAT(light.at(0.12)["rod.displacement_z"], WithinAbs(2.5e-3, 1e-3));
-  CHECK(light["max_speed"] < 0.3);
+  const double splash = light.at(0.05)["kinetic_energy"];
+  CHECK_THAT(light.at(0.4)["rod.displacement_z"], WithinAbs(2.45e-3, 0.6e-3));
+  CHECK(light["kinetic_energy"] < splash / 5);
+}
+
+TEST_CASE("a light block that lies flat on the floor has its buoyancy") {
+  LiveCase run(rod_in_trough,
+               {"walls.0.cylinder=null", "walls.0.box={min: [-1mm, -1, -5mm], max: [1mm, 1, -3mm]}",
+                "walls.0.motion.free={density: 500, locked: [z]}"});
+  CHECK_THAT(run.at(0.02)["rod.force_z"], WithinRel(998.2 * 9.81 * 4e-6, 0.1));
+}
+
+TEST_CASE("a drop that is pinned on the rim of a rod moves with that as if both were at rest") {
+  const std::string drop = R"(
+geometry: axisymmetric
+spacing: 0.125 mm
+fill: [intersection: [sphere: {center: [0, 0, 0], radius: 1mm}, plane: {point: [0, 0, 0], normal: [0, 0, -1]}]]
+walls: [{cylinder: {from: [0, 0, -3mm], to: [0, 0, 0], radius: 1mm}, contact_angle: 45}]
+)";
+  LiveCase still(drop, {"time.max_step=5e-5"});
+  LiveCase moving(
+      drop, {"time.max_step=5e-5", "fill.0.velocity=[0, 0, 0.5]", "walls.0.motion.velocity=[0, 0, 0.5]"});
+  CHECK_THAT(moving.at(0.004)["centroid_z"] - 0.002, WithinAbs(still.at(0.004)["centroid_z"], 1e-6));
+  CHECK_THAT(moving["velocity_z"] - 0.5, WithinAbs(still["velocity_z"], 1e-3));
 }
 
 TEST_CASE("a free piston rests on the air under it") {

@@ -22,6 +22,10 @@ namespace {
 
 /// In the solves, a contact holds a body as this many times its mass and that of its liquid would.
 constexpr double holding_mass = 1e3;
+/// The walls' flux falls short of a convex face's area, by a fifth on a ball of four spacings. The next
+/// step's load makes up any difference, but a force that comes late would feed a swing, and one that comes
+/// early damps it.
+constexpr double increment_gain = 1.2;
 /// The radians of a spring's swing that a step takes.
 constexpr double spring_step = 0.2;
 
@@ -87,7 +91,7 @@ class FreeBodies final : public Effect {
     unknowns.wall_ties = ties_;
     unknowns.mobilities.assign(velocities_.size(), Matrix6::Zero());
     for (const RigidBody& body : bodies_)
-      unknowns.mobilities[body.wall] = body.mobility(held_masses_[body.wall]);
+      unknowns.mobilities[body.wall] = increment_gain * body.mobility(held_masses_[body.wall]);
   }
 
   void take_increment(const Geometry& /*geometry*/, Properties& properties, Projection& projection,
@@ -177,8 +181,11 @@ class FreeBodies final : public Effect {
       if (walls.moving_wall[a] == WallFields::none_moves) return;
       const Vec3 point = geometry.particles.position[a];
       const auto add = [&](int wall, const Vec3& flux, const Vec3& arm) {
-        if (solids_[wall].is_free())
-          ties.push_back({a, wall, geometry.surface.boundaries.wetted_share[a] * screw_of(flux, arm)});
+        if (!solids_[wall].is_free()) return;
+        const Boundaries& boundaries = geometry.surface.boundaries;
+        const bool is_nearest = wall == walls.nearest[a] && arm == solids_.arm(wall, point);
+        const Vec3 edge = is_nearest ? boundaries.edge_flux[a] : Vec3::Zero();
+        ties.push_back({a, wall, screw_of(boundaries.wetted_share[a] * flux + edge, arm)});
       };
       if (walls.moving_wall[a] == WallFields::several_move) return solids_.for_each_moving_flux(point, add);
       const auto wall = static_cast<int>(walls.moving_wall[a]);

@@ -71,6 +71,7 @@ class TrappedGas final : public Effect, FieldOwner {
       numbers_[a] = account != nullptr ? static_cast<std::int32_t>(account->number) : 0;
       trapped[a] = numbers_[a] > 0 ? 1 : 0;
       pressure[a] = numbers_[a] > 0 ? static_cast<float>(account->pressure) : 0;
+      overpressure_[a] = static_cast<float>(pressure[a] / gas_.pressure);
       surface.tension.pressure[a] += pressure[a];
     });
     if (ledger_.holds_gas()) area_ = areas_of(geometry);
@@ -180,6 +181,7 @@ class TrappedGas final : public Effect, FieldOwner {
 
   void exchange(Archive& archive) override {
     ledger_.exchange(archive);
+    archive("gas_begun_count", begun_count_);
     archive("gas_has_stepped", has_stepped_);
     archive("gas_travel", travel_);
     archive("gas_last_travel", last_travel_);
@@ -247,16 +249,30 @@ class TrappedGas final : public Effect, FieldOwner {
     return area;
   }
 
-  /// Before the first step, and in a run that had no gas before.
+  /// Before the first step, whenever liquid has been added, and in a run that had no gas before.
   void begin(const Geometry& geometry) {
+    const std::int64_t count = geometry.halo().liquid_total();
+    if (std::exchange(begun_count_, count) == count) return;
     ledger_ = {};
     std::fill_n(labels_.data(), particles_.liquid_count(), gas_label::open);
     const std::vector<GasExtent> extents = take_survey(geometry);
-    for (std::size_t region = 0; gas_.initial_pressure && region < extents.size(); ++region) {
-      Account& account = ledger_.accounts[region];
+    if (!ledger_.holds_gas()) {
+      // Liquid from an earlier run may have lost its pockets.
+      std::fill_n(numbers_.data(), particles_.liquid_count(), 0);
+      std::fill_n(overpressure_.data(), particles_.liquid_count(), 0.0F);
+      return;
+    }
+    find_owners(geometry);
+    const Scalars& exposure = geometry.surface.sums.exposure;
+    const Eigen::ArrayXd carried = sum_by_pocket([&](int a) { return exposure[a] * overpressure_[a]; }) /
+                                   sum_by_pocket([&](int a) { return exposure[a]; });
+    for (int pocket = 0; pocket < std::ssize(extents); ++pocket) {
+      Account& account = ledger_.accounts[pocket];
       if (!account.holds_gas()) continue;
-      const Vec3& centroid = extents[region].centroid;
-      const double pressure = gas_.initial_pressure(centroid.array().isFinite().select(centroid, 0), 0);
+      const Vec3& centroid = extents[pocket].centroid;
+      const double pressure = gas_.initial_pressure
+                                  ? gas_.initial_pressure(centroid.array().isFinite().select(centroid, 0), 0)
+                                  : gas_.pressure * (1 + carried[pocket]);
       if (!(pressure > 0 && std::isfinite(pressure)))
         throw InputError("gas.initial_pressure is absolute, and must be above zero in each pocket");
       account.amount *= std::pow(pressure / gas_.pressure, 1 / gas_.exponent);
@@ -317,7 +333,7 @@ class TrappedGas final : public Effect, FieldOwner {
   [[nodiscard]] Eigen::ArrayXd sum_by_pocket(const Term& term) const {
     Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(std::ssize(ledger_.accounts));
     for (int a = 0; a < particles_.liquid_count(); ++a) {
-      if (numbers_[a] > 0) sums[pocket_of(a)] += particles_.volume[a] * term(a);
+      if (ledger_.account_of(owners_[a]) != nullptr) sums[pocket_of(a)] += particles_.volume[a] * term(a);
     }
     ranks::sum_each(std::span(sums.data(), sums.size()));
     return sums;
@@ -393,10 +409,13 @@ class TrappedGas final : public Effect, FieldOwner {
   Declared<Scalars> labels_ = persistent("gas_label");
   /// Of the pocket above each particle of the band, or 0.
   Declared<Field<std::int32_t>> numbers_{particles_, {"pocket", Lifetime::persistent, dimension::none}};
+  /// That pocket's pressure, as a share of the open gas's, with which a later run starts `from` this one.
+  Declared<Scalars> overpressure_ = persistent("pocket_overpressure");
   /// The label of the gas whose pressure each particle feels.
   Field<std::int32_t> owners_;
   /// Of each marker, while any pocket holds gas.
   Scalars area_;
+  std::int64_t begun_count_ = -1;
   bool has_stepped_ = false;
   bool has_moved_ = false;
   /// Since the last survey, and in the last step.

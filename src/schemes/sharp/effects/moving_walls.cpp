@@ -26,7 +26,9 @@ class MovingWalls final : public Effect {
       : solids_(setting.solids),
         wall_velocity_(setting.properties.wall_velocity.vary()),
         turning_(setting.properties.wall_turning.vary()),
-        inflow_(setting.properties.inflow.vary()) {}
+        inflow_(setting.properties.inflow.vary()) {
+    setting.surface.boundaries.edge_flux.vary();
+  }
 
   void set_properties(const Geometry& geometry, Properties& /*properties*/, const Step& step) override {
     for (int wall = 0; wall < std::ssize(solids_.all()); ++wall) {
@@ -49,7 +51,9 @@ class MovingWalls final : public Effect {
       turning_.set(a, spin.cross(at_foot - solids_.center_velocity(wall)));
       // A particle's velocity is along the chord of its step.
       wall_velocity_.set(a, wall_velocity_[a] + solids_.velocity(wall, point) + step.dt / 2 * turning_[a]);
-      inflow_[a] += static_cast<float>(geometry.surface.boundaries.wetted_share[a] * inflow);
+      const Boundaries& boundaries = geometry.surface.boundaries;
+      inflow_[a] += static_cast<float>(boundaries.wetted_share[a] * inflow +
+                                       boundaries.edge_flux[a].dot(solids_.velocity(wall, point)));
     });
   }
 

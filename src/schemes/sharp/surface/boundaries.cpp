@@ -67,6 +67,7 @@ void Boundaries::integrate(const WallFields& walls, const Support& sums, const B
 
     wetted_share[a] = static_cast<float>(wetted.flux);
     wetted_flux.set(a, wall_flux);
+    if (edge_flux.field() != nullptr) edge_flux.vary().set(a, wall_flux - wetted.flux * walls.flux[a]);
     gas_flux[a] =
         static_cast<float>(nearness * std::max(deficit.dot(normal), least_gas_flux * sums.exposure[a]));
     density_descent.set(a, resolved * (deficit - tabulated_gas_flux * normal));

@@ -13,6 +13,9 @@ struct Boundaries : FieldOwner {
   /// The share of the walls' flux that comes from their wetted part, and that flux.
   Declared<Scalars> wetted_share = derived("wetted_share");
   Declared<Vectors> wetted_flux = derived("wetted_flux");
+  /// What that flux has beyond its share, at the edge of a convex wall. It belongs to the nearest wall, and
+  /// varies if any wall moves.
+  Property<Vectors> edge_flux = derived("edge_flux");
   /// The sum of f r over the gas, along the normal, as the particles' own sums imply it.
   Declared<Scalars> gas_flux = derived("gas_flux");
   /// The density of liquid, gas and solid together, less 1,

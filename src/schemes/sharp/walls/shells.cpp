@@ -24,6 +24,9 @@ struct ShellSums {
   Screw per_pressure = Screw::Zero();
   /// Of the weight's slope over the liquid, and of that times the pressure.
   Eigen::Array2d level = Eigen::Array2d::Zero();
+  /// The same, times the arm and times the pressure's gradient.
+  Vec3 level_arm = Vec3::Zero();
+  Vec3 level_slope = Vec3::Zero();
   double open_area = 0;
   /// Of n x grad phi over the surface, which is zero but for the scatter of the areas.
   Vec3 scatter = Vec3::Zero();
@@ -36,6 +39,8 @@ struct ShellSums {
     load += other.load;
     per_pressure += other.per_pressure;
     level += other.level;
+    level_arm += other.level_arm;
+    level_slope += other.level_slope;
     open_area += other.open_area;
     scatter += other.scatter;
     slope += other.slope;
@@ -62,6 +67,8 @@ class ShellChunk {
       own.load += volume * screw_of(weight * pressure_gradient + pressure * gradient, arm);
       own.per_pressure += volume * screw_of(gradient, arm);
       own.level += volume * gradient.norm() * Eigen::Array2d(1, pressure);
+      own.level_arm += volume * gradient.norm() * arm;
+      own.level_slope += volume * gradient.norm() * pressure_gradient;
     }
     if (geometry_.walls.distance[a] < support) add_gaps(a, pressure_gradient);
     if (area > 0) add_marker(a, volume * area);
@@ -141,21 +148,56 @@ Screw kept_by_symmetry(const Domain& domain, const FreeBody& body) {
   return kept;
 }
 
-/// Takes out the two errors of the sums that would otherwise drive a body: that of a level surface's pull,
-/// and that of a uniform pressure.
-Screw finished_load(const ShellSums& sums, const Screw& kept) {
-  Screw load = sums.load;
-  if (sums.slope > 0) {
-    const Vec3 normal = sums.taut_normal.cwiseProduct(kept.head<3>()) / sums.slope;
-    load += screw_of(sums.scatter.cross(normal), sums.arm.cwiseProduct(kept.head<3>()) / sums.slope);
+/// Takes out the error with which the sums give the pull of a level surface.
+Screw pull_correction(const ShellSums& sums, const Screw& kept) {
+  if (sums.slope == 0) return Screw::Zero();
+  const Vec3 normal = sums.taut_normal.cwiseProduct(kept.head<3>()) / sums.slope;
+  return screw_of(sums.scatter.cross(normal), sums.arm.cwiseProduct(kept.head<3>()) / sums.slope);
+}
+
+/// The wall that lies on a body's outermost face in a direction, with no room for liquid, and the arm to
+/// that.
+std::optional<std::pair<int, Vec3>> wall_against(const Geometry& geometry, int body, const Vec3& direction) {
+  const Solids& solids = geometry.solids;
+  Vec3 arm = solids[body].shape->bounds().sizes().norm() * direction;
+  const auto distance = [&] {
+    return solids[body].shape->distance(solids.pose(body).inverse() * (solids.center(body) + arm));
+  };
+  for (double gap = distance(); gap > least_wall_distance / 10; gap = distance()) {
+    if (gap > arm.norm()) return std::nullopt;
+    arm -= gap * direction;
   }
-  if (sums.level[0] > 0) {
-    const double closure = sums.per_pressure.cwiseProduct(kept).head<3>().norm() / sums.level[0];
-    const double share =
-        std::clamp(2 - closure / closure_error, 0.0, 1.0) * std::max(1 - sums.open_area / tying_area, 0.0);
-    load -= share * sums.level[1] / sums.level[0] * sums.per_pressure;
+  const Vec3 point = solids.center(body) + arm + 2 * layer_depth * direction;
+  const NearestWall beyond = solids.nearest(tiling_of(geometry.domain()).fold(point), layer_depth);
+  return beyond.distance < least_wall_distance && beyond.wall != body
+             ? std::optional(std::pair(beyond.wall, arm))
+             : std::nullopt;
+}
+
+/// A uniform pressure has no net force on a wholly wet body. What the sums give it is their error, or is that
+/// of a face which lies on a wall. Liquid would seep into such a gap, so that face is given the pressure
+/// round it.
+void close_faces(const Geometry& geometry, int body, const ShellSums& sums, const Screw& kept,
+                 std::vector<Screw>& loads) {
+  const double wet = 1 - sums.open_area / tying_area;
+  if (sums.level[0] == 0 || wet <= 0) return;
+  const Screw lacking = -sums.per_pressure.cwiseProduct(kept);
+  const double share = lacking.head<3>().norm() / sums.level[0] / closure_error;
+  double pressure = sums.level[1] / sums.level[0];
+  const auto against =
+      share > 1 ? wall_against(geometry, body, -lacking.head<3>().normalized()) : std::nullopt;
+  if (!against) {
+    loads[body] += wet * std::clamp(2 - share, 0.0, 1.0) * pressure * lacking;
+    return;
   }
-  return load.cwiseProduct(kept);
+  const auto& [other, arm] = *against;
+  pressure += (arm - sums.level_arm / sums.level[0]).cwiseProduct(kept.head<3>()).dot(sums.level_slope) /
+              sums.level[0];
+  loads[body] += wet * pressure * lacking;
+  const Solids& solids = geometry.solids;
+  if (!solids[other].is_free())
+    loads[other] -=
+        screw_of(wet * pressure * lacking.head<3>(), solids.arm(other, solids.center(body) + arm));
 }
 
 }  // namespace
@@ -231,12 +273,14 @@ std::vector<Screw> find_shell_loads(const Geometry& geometry, const Properties& 
     sums[face.wall].load -= face.pressure * face.area;
     sums[face.wall].per_pressure -= face.area;
   }
-  std::vector<Screw> loads;
+  std::vector<Screw> loads(sums.size());
+  std::ranges::transform(sums, loads.begin(), &ShellSums::load);
   for (int wall = 0; wall < std::ssize(sums); ++wall) {
     const std::optional<Motion>& motion = geometry.solids[wall].motion;
-    loads.push_back(motion && motion->free
-                        ? finished_load(sums[wall], kept_by_symmetry(geometry.domain(), *motion->free))
-                        : sums[wall].load);
+    if (!motion || !motion->free) continue;
+    const Screw kept = kept_by_symmetry(geometry.domain(), *motion->free);
+    loads[wall] = (loads[wall] + pull_correction(sums[wall], kept)).cwiseProduct(kept);
+    close_faces(geometry, wall, sums[wall], kept, loads);
   }
   return loads;
 }
