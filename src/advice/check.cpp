@@ -95,6 +95,8 @@ std::string describe_steps(const Case& setup, double speed) {
   // Steps take some thousand to grow.
   constexpr double least_steps_to_lengthen = 5000;
   const bool may_lengthen = setup.time.long_steps && traits_of(setup.scheme).has_real_surfaces &&
+                            std::ranges::none_of(setup.inlets, &Inlet::is_reservoir) &&
+                            std::ranges::none_of(setup.walls, &Wall::is_free) &&
                             !setup.liquid.varying_tension && limit.cause == "surface tension" &&
                             steps > least_steps_to_lengthen;
   return check_row("time step",
@@ -183,6 +185,8 @@ std::string describe_case(const Case& setup) {
     text += check_row("inflow", fmt::format("up to {} or {:.3g} particles more{}, if none leave",
                                             in_volume(inflow), added, part));
   }
+  if (std::ranges::any_of(setup.inlets, &Inlet::is_reservoir))
+    text += check_row("inflow", "what a reservoir gives is not known before the run, nor counted here");
   const double speed =
       std::max({initial_speed(setup, sites), driving_speed(setup), fastest_of(earlier_runs)});
   text += describe_numbers(setup, whole + images * inflow, speed);

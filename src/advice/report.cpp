@@ -93,6 +93,9 @@ std::string describe_liquid(const Case& setup, const Measurements& measurements)
     if (count != usual) text += report_row(label, with_commas(static_cast<std::int64_t>(count)));
   };
   add_count("separate bodies", "bodies", 1);
+  add_count("pockets of gas", "gas_pockets", 0);
+  if (value_of(measurements, "gas_pockets") > 0) add("their volume", "gas_volume", total_unit(setup, "m^3"));
+  add_count("pockets too small to keep", "dropped_pockets", 0);
   add_count("detached particles", "detached_particles", 0);
   add_count("particles that left the domain", "removed_particles", 0);
   return "\nThe liquid\n" + text;
@@ -103,8 +106,8 @@ std::string describe_liquid(const Case& setup, const Measurements& measurements)
 std::optional<Cap> expected_cap(const Case& setup, const Wall& wall, const Bodies& bodies,
                                 const Measurements& measurements) {
   const bool is_drop = bodies.resolved.size() == 1 && value_of(measurements, wall.name + ".base_width");
-  const bool is_disturbed =
-      wall.wetting || wall.motion || setup.liquid.varying_tension || !setup.inlets.empty();
+  const bool is_disturbed = wall.wetting || wall.motion || setup.liquid.varying_tension ||
+                            !setup.inlets.empty() || value_of(measurements, "gas_pockets") > 0;
   if (!is_drop || is_disturbed || wall.contact_angle <= 0 || setup.liquid.surface_tension == 0 ||
       strongest_gravity(setup) > 0) {
     return std::nullopt;

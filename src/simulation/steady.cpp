@@ -92,9 +92,7 @@ void SteadyWatch::restart(double time, const Bodies& bodies) {
                       wall.motion->velocity(time).norm() + wall.motion->angular_velocity(time).norm() > 0;
              });
   // Liquid may pass from one inlet to a reservoir, and keep its shape.
-  stirred_ |= model_.inlets.size() > 1 && std::ranges::any_of(model_.inlets, [](const Inlet& inlet) {
-                return static_cast<bool>(inlet.pressure);
-              });
+  stirred_ |= model_.inlets.size() > 1 && std::ranges::any_of(model_.inlets, &Inlet::is_reservoir);
   if (stirred_ && model_.viscosity > 0) natural_time_ = std::max(natural_time_, diffusion_time);
 }
 

@@ -28,7 +28,8 @@ def test_series_and_snapshots_agree_with_the_summary(results):
 def test_every_measurement_but_the_counts_has_a_unit(sample):
     names = isph_post.load(sample("quarter")).series
     assert {name for name in names if not si_unit(name)} == {"step", "bodies", "detached_particles",
-                                                             "removed_particles"}
+                                                             "removed_particles", "gas_pockets",
+                                                             "dropped_pockets"}
 
 
 @pytest.mark.parametrize("value, unit, text", [(7.4e-4, "m", "0.74 mm"), (5e-5, "m", "50 µm"),

@@ -188,7 +188,7 @@ def crowded_figures():
     yield plots.draw_series(plots.series_panels(angles), time)
 
     line, place = np.divmod(np.arange(30.0), 3)
-    yield plots.draw_drops({"time": place, "drop": line, "volume": 1 + line + place})
+    yield plots.draw_each({"time": place, "drop": line, "volume": 1 + line + place}, "drop")
 
     keys = [Key(name, None, [f"{value:g}" for value in values], values)
             for name, values in (("parameters.gap", place), ("walls.floor.contact_angle.advancing", line))]

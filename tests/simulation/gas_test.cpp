@@ -70,6 +70,16 @@ TEST_CASE("liquid that is pumped into a closed jar compresses its air by the gas
              WithinRel(atmosphere * (std::pow(air_in_jar / left, exponent) - 1), 0.01));
 }
 
+TEST_CASE("a slow feed in a closed jar takes long steps") {
+  LiveCase run(jar, {"inlets=[{center: [0, 0, 0], direction: [0, 0, 1], radius: 1mm, flow_rate: 0.3 uL/s}]",
+                     "time.end=30", "liquid.viscosity=0.005"});
+  const double left = air_in_jar - 0.3e-9 * 30;
+  CHECK_THAT(run.at(30).simulation.pockets().at(0).pressure,
+             WithinRel(atmosphere * (air_in_jar / left - 1), 0.01));
+  CHECK_THAT(run["gas_volume"], WithinRel(left, 0.01));
+  CHECK(run.simulation.state().step < 8000);  // 80,000 short ones
+}
+
 TEST_CASE("sloshing or shaking leaves the pressure in a closed jar alone") {
   const std::string shaken = "{velocity: [0, 0, 0.1 * sin(200 * t)]}";
   LiveCase run(jar, {"fill.0.velocity=[0, 0, '0.1 * cos(hypot(x, y) / 1mm) * z / 3mm']",

@@ -103,6 +103,8 @@ struct Inlet {
   bool keeps_speed = false;
   /// At its centre, over that of the open gas. If set, the inlet is a reservoir, and `flow_rate` gives zero.
   OfTime pressure = {};
+
+  [[nodiscard]] bool is_reservoir() const { return static_cast<bool>(pressure); }
 };
 
 /// What a closed pocket holds. Pressures are absolute.

@@ -2,29 +2,21 @@
 // A bubble may ring many times in a capillary step, so the pressure is implicit in the pocket's flux F,
 //   P = P(V) + P'(V) theta dt F,
 // and its increment is one of the unknowns of the projection. Theta is 1 where the step does not resolve the
-// ringing, which damps it, and falls as the square of the step where it does. In gas/ are the survey that
-// finds the pockets, their extent, and the ledger of what they hold.
+// ringing, which damps it, and falls as the square of the step where it does. In gas/, `pockets` follows
+// them by a survey, their extent and a ledger of what they hold.
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 
 #include "isph/core/errors.hpp"
 #include "schemes/sharp/effect.hpp"
-#include "schemes/sharp/effects/gas/ledger.hpp"
-#include "schemes/sharp/surface/areas.hpp"
-#include "schemes/sharp/surface/labels.hpp"
-#include "schemes/step_limits.hpp"
+#include "schemes/sharp/effects/gas/pockets.hpp"
 
 namespace isph::sharp {
 namespace {
 
-/// How far the fastest liquid or wall travels between surveys,
-constexpr double survey_travel = 1;
-/// unless that would flood more than one brick for this many steps of a particle.
-constexpr double steps_per_brick = 10;
 /// The travel over which a pocket's volume is drawn to the measured one.
 constexpr double correction_travel = 4;
 /// The projection leaves a few per cent of its work to the next step, and that lag would feed a ringing.
@@ -46,40 +38,22 @@ struct Growth {
   bool is_exact;
 };
 
-class TrappedGas final : public Effect, FieldOwner {
+class TrappedGas final : public Effect {
  public:
   TrappedGas(const Setting& setting, const Gas& gas)
-      : FieldOwner(setting.state.particles), model_(setting.model), gas_(gas), surveyor_(setting.model) {}
+      : model_(setting.model),
+        gas_(gas),
+        particles_(setting.state.particles),
+        pockets_(setting.state.particles, setting.model, gas) {}
 
   void set_boundaries(const Geometry& geometry, Properties& properties, Surface& surface) override {
-    if (geometry.is_packing) return;
-    if (!has_stepped_) {
-      begin(geometry);
-    } else if (std::exchange(has_moved_, false)) {
-      if (!ledger_.accounts.empty()) spread(geometry);
-      if (travel_ >= survey_travel && effort_ <= 0) take_survey(geometry);
-    }
-    properties.dry_faces = ledger_.faces;
-    for (DryFace& face : properties.dry_faces) face.pressure = ledger_.accounts[face.pocket].pressure;
-    if (!ledger_.holds_gas() && properties.trapped.field() == nullptr) return;
-
-    Scalars& trapped = properties.trapped.vary();
-    Scalars& pressure = properties.gas_pressure.vary();
-    find_owners(geometry);
-    parallel_for(particles_.liquid_count(), [&](int a) {
-      const Account* account = ledger_.account_of(owners_[a]);
-      numbers_[a] = account != nullptr ? static_cast<std::int32_t>(account->number) : 0;
-      trapped[a] = numbers_[a] > 0 ? 1 : 0;
-      pressure[a] = numbers_[a] > 0 ? static_cast<float>(account->pressure) : 0;
-      overpressure_[a] = static_cast<float>(pressure[a] / gas_.pressure);
-      surface.tension.pressure[a] += pressure[a];
-    });
-    if (ledger_.holds_gas()) area_ = areas_of(geometry);
+    if (!geometry.is_packing) pockets_.follow(geometry, properties, surface);
   }
 
   void add_constraints(const Geometry& geometry, const Properties& properties, Projection& projection,
                        const Step& step) override {
     if (!ledger_.holds_gas()) return;
+    const double push = properties.stiffness * step.dt;
     const Surface& surface = geometry.surface;
     Unknowns& unknowns = projection.unknowns;
     unknowns.dry_faces = properties.dry_faces;
@@ -88,14 +62,15 @@ class TrappedGas final : public Effect, FieldOwner {
     };
     unknowns.surface_ties =
         parallel_collect<Unknowns::SurfaceTie>(particles_.liquid_count(), [&](int a, auto& ties) {
-          if (numbers_[a] > 0 && anchor_of(a) > 0) ties.push_back({a, pocket_of(a), anchor_of(a)});
+          if (pockets_.place_above(a) >= 0 && anchor_of(a) > 0)
+            ties.push_back({a, pockets_.place_above(a), anchor_of(a)});
         });
-    const Eigen::ArrayXd anchors = sum_by_pocket(anchor_of);
+    const Eigen::ArrayXd anchors = pockets_.sum(anchor_of);
     Eigen::ArrayXd fluxes = particle_fluxes(geometry) + of_accounts(&Account::stretching);
     // The level of a sealed vessel must not hang on the error of the liquid's divergence either.
     const std::optional<Growth> growth = sealed_growth(geometry, properties);
     if (growth) {
-      const double of_solve = step.dt * geometry.halo().integral(0.0, [&](int a) {
+      const double of_solve = push * geometry.halo().integral(0.0, [&](int a) {
         return geometry.closed.includes(geometry.bodies[a]) ? 0 : projection.source[a];
       });
       make_total(fluxes, growth->rate + of_solve);
@@ -108,9 +83,9 @@ class TrappedGas final : public Effect, FieldOwner {
         continue;
       }
       const double theta = std::clamp(std::pow(frequency_of(account) * step.dt, 2), least_theta, 1.0);
-      const double softness = 1 / (stiffness_of(account) * theta * step.dt * step.dt);
+      const double softness = 1 / (stiffness_of(account) * theta * step.dt * push);
       const double lag = absolute_pressure(account) - gas_.pressure - account.pressure;
-      unknowns.pockets.push_back({softness + anchors[pocket], softness * lag - fluxes[pocket] / step.dt});
+      unknowns.pockets.push_back({softness + anchors[pocket], softness * lag - fluxes[pocket] / push});
     }
   }
 
@@ -139,14 +114,7 @@ class TrappedGas final : public Effect, FieldOwner {
   void advance(const Geometry& geometry, const Properties& properties, const Flow& flow,
                const Step& step) override {
     if (ledger_.holds_gas()) follow_flow(geometry, properties, flow, step.dt);
-    has_stepped_ = has_moved_ = true;
-    double speed = largest_speed(geometry.halo(), particles_);
-    for (int wall = 0; geometry.solids.any_moves() && wall < std::ssize(model_.walls); ++wall)
-      speed = std::max(speed, geometry.solids.center_velocity(wall).norm() +
-                                  support * geometry.solids.angular_velocity(wall).norm());
-    last_travel_ = step.dt * speed;
-    travel_ += last_travel_;
-    if (effort_ > 0) effort_ -= static_cast<double>(geometry.halo().liquid_total() + 1) / steps_per_brick;
+    pockets_.note_step(geometry, step.dt);
   }
 
   [[nodiscard]] StepLimit step_limit() const override {
@@ -159,33 +127,15 @@ class TrappedGas final : public Effect, FieldOwner {
     return {step, "trapped gas"};
   }
 
-  [[nodiscard]] bool allows_long_steps() const override { return !ledger_.holds_gas(); }
+  [[nodiscard]] bool allows_long_steps() const override { return !ledger_.holds_gas() || is_level_; }
 
   void add_pockets(const Geometry& geometry, std::vector<Pocket>& pockets) const override {
-    if (!ledger_.holds_gas()) return;
-    const Survey survey = surveyor_.survey(geometry, false);
-    if (survey.regions.empty()) return;
-    const std::vector<GasExtent> extents = measure_regions(geometry, surveyor_.grid(), survey, area_);
-    Ledger present = ledger_;
-    present.succeed(survey, extents, find_descents(geometry, labels_, survey, area_));
-    for (std::size_t region = 0; region < extents.size(); ++region) {
-      const Account& account = present.accounts[region];
-      // One that the steps have yet to find has no number of its own.
-      if (account.holds_gas() && std::ranges::count(ledger_.accounts, account.number, &Account::number) > 0) {
-        pockets.push_back({static_cast<std::int64_t>(account.number), extents[region].volume,
-                           account.pressure, extents[region].centroid});
-      }
-    }
-    std::ranges::sort(pockets, {}, &Pocket::number);
+    std::ranges::copy(pockets_.measure(geometry), std::back_inserter(pockets));
   }
 
   void exchange(Archive& archive) override {
-    ledger_.exchange(archive);
-    archive("gas_begun_count", begun_count_);
-    archive("gas_has_stepped", has_stepped_);
-    archive("gas_travel", travel_);
-    archive("gas_last_travel", last_travel_);
-    archive("gas_effort", effort_);
+    pockets_.exchange(archive);
+    archive("gas_is_level", is_level_);
   }
 
   void record(Recorder& recorder) const override {
@@ -193,32 +143,6 @@ class TrappedGas final : public Effect, FieldOwner {
   }
 
  private:
-  [[nodiscard]] int pocket_of(int a) const { return owners_[a] - gas_label::first_closed; }
-
-  /// A void that holds no gas borrows the pressure of what its body meets: the open gas, or else a pocket. At
-  /// the pressure of the open gas it would tear the liquid of a vessel that is below that.
-  void find_owners(const Geometry& geometry) {
-    struct Least {
-      int label = INT_MAX;
-      void operator+=(const Least& other) { label = std::min(label, other.label); }
-    };
-    const auto own_label = [&](int a) {
-      const auto label = static_cast<int>(labels_[a]);
-      const Account* account = ledger_.account_of(label);
-      return label == gas_label::open || (account != nullptr && account->holds_gas()) ? label : INT_MAX;
-    };
-    const Support& sums = geometry.surface.sums;
-    std::vector<Least> of_bodies;
-    geometry.bodies.sum(of_bodies, Least{},
-                        [&](int a) { return sums.exposure[a] > 0 ? Least{own_label(a)} : Least{}; });
-    owners_.resize(particles_.liquid_count());
-    parallel_for(particles_.liquid_count(), [&](int a) {
-      const bool is_by_void =
-          own_label(a) == INT_MAX && (particles_.depth[a] < support || sums.resolved[a] < 1);
-      owners_[a] = is_by_void ? of_bodies[geometry.bodies[a]].label : own_label(a);
-    });
-  }
-
   [[nodiscard]] double absolute_pressure(const Account& account) const {
     return gas_.pressure * std::pow(account.amount / account.volume, gas_.exponent);
   }
@@ -242,103 +166,6 @@ class TrappedGas final : public Effect, FieldOwner {
                                        [&](Eigen::Index i) { return ledger_.accounts[i].*value; });
   }
 
-  [[nodiscard]] Scalars areas_of(const Geometry& geometry) const {
-    Scalars area;
-    area.resize(particles_.liquid_count());
-    measure_areas(area, geometry.neighbors, geometry.surface.sums.exposure, geometry.surface.markers);
-    return area;
-  }
-
-  /// Before the first step, whenever liquid has been added, and in a run that had no gas before.
-  void begin(const Geometry& geometry) {
-    const std::int64_t count = geometry.halo().liquid_total();
-    if (std::exchange(begun_count_, count) == count) return;
-    ledger_ = {};
-    std::fill_n(labels_.data(), particles_.liquid_count(), gas_label::open);
-    const std::vector<GasExtent> extents = take_survey(geometry);
-    if (!ledger_.holds_gas()) {
-      // Liquid from an earlier run may have lost its pockets.
-      std::fill_n(numbers_.data(), particles_.liquid_count(), 0);
-      std::fill_n(overpressure_.data(), particles_.liquid_count(), 0.0F);
-      return;
-    }
-    find_owners(geometry);
-    const Scalars& exposure = geometry.surface.sums.exposure;
-    const Eigen::ArrayXd carried = sum_by_pocket([&](int a) { return exposure[a] * overpressure_[a]; }) /
-                                   sum_by_pocket([&](int a) { return exposure[a]; });
-    for (int pocket = 0; pocket < std::ssize(extents); ++pocket) {
-      Account& account = ledger_.accounts[pocket];
-      if (!account.holds_gas()) continue;
-      const Vec3& centroid = extents[pocket].centroid;
-      const double pressure = gas_.initial_pressure
-                                  ? gas_.initial_pressure(centroid.array().isFinite().select(centroid, 0), 0)
-                                  : gas_.pressure * (1 + carried[pocket]);
-      if (!(pressure > 0 && std::isfinite(pressure)))
-        throw InputError("gas.initial_pressure is absolute, and must be above zero in each pocket");
-      account.amount *= std::pow(pressure / gas_.pressure, 1 / gas_.exponent);
-      account.pressure = pressure - gas_.pressure;
-    }
-  }
-
-  void spread(const Geometry& geometry) {
-    const Scalars before = static_cast<const Scalars&>(labels_);
-    spread_labels(labels_, before, geometry.neighbors, geometry.surface);
-  }
-
-  std::vector<GasExtent> take_survey(const Geometry& geometry) {
-    const Survey survey = surveyor_.survey(geometry, !ledger_.accounts.empty());
-    travel_ = 0;
-    effort_ = static_cast<double>(survey.effort);
-    if (survey.regions.empty() && ledger_.accounts.empty()) return {};
-    const int count = particles_.liquid_count();
-    // While nothing is closed, nobody keeps the labels.
-    if (ledger_.accounts.empty()) std::fill_n(labels_.data(), count, gas_label::open);
-    const Scalars area = areas_of(geometry);
-    const std::vector<double> before = mean_pressures(geometry, area);
-    std::vector<GasExtent> extents = measure_regions(geometry, surveyor_.grid(), survey, area);
-    const std::vector<int> successors =
-        ledger_.succeed(survey, extents, find_descents(geometry, labels_, survey, area));
-    // Gas in a crevice that is too narrow for the survey stays with the gas that it was part of.
-    parallel_for(count, [&](int a) {
-      const auto former = static_cast<std::size_t>(labels_[a]);
-      labels_[a] =
-          survey.labels[a] != gas_label::unknown ? survey.labels[a] : static_cast<float>(successors[former]);
-    });
-    // A pocket that vents changes the level of the pressure at once. As the work of one rough solve, that
-    // would shake the liquid.
-    const std::vector<double> after = mean_pressures(geometry, area);
-    parallel_for(count, [&](int a) {
-      particles_.pressure[a] += static_cast<float>(after[geometry.bodies[a]] - before[geometry.bodies[a]]);
-    });
-    return extents;
-  }
-
-  /// For each body, of the gas on its surface.
-  [[nodiscard]] std::vector<double> mean_pressures(const Geometry& geometry, const Scalars& area) const {
-    std::vector<Eigen::Array2d> sums;
-    geometry.bodies.integrate(sums, Eigen::Array2d(0, 0), [&](int a) {
-      const Account* account = ledger_.account_of(static_cast<int>(labels_[a]));
-      if (account == nullptr) return Eigen::Array2d(labels_[a] == gas_label::open ? area[a] : 0, 0);
-      return account->holds_gas() ? Eigen::Array2d(area[a], area[a] * account->pressure)
-                                  : Eigen::Array2d(0, 0);
-    });
-    std::vector<double> means(sums.size());
-    std::ranges::transform(sums, means.begin(),
-                           [](const Eigen::Array2d& sum) { return sum[0] > 0 ? sum[1] / sum[0] : 0; });
-    return means;
-  }
-
-  /// The sum of `term(a)` times the volume, over the particles under each pocket.
-  template <class Term>
-  [[nodiscard]] Eigen::ArrayXd sum_by_pocket(const Term& term) const {
-    Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(std::ssize(ledger_.accounts));
-    for (int a = 0; a < particles_.liquid_count(); ++a) {
-      if (ledger_.account_of(owners_[a]) != nullptr) sums[pocket_of(a)] += particles_.volume[a] * term(a);
-    }
-    ranks::sum_each(std::span(sums.data(), sums.size()));
-    return sums;
-  }
-
   [[nodiscard]] static double sweep_of(const Geometry& geometry, const DryFace& face) {
     return face.area.head<3>().dot(geometry.solids.center_velocity(face.wall)) +
            face.area.tail<3>().dot(geometry.solids.angular_velocity(face.wall));
@@ -346,8 +173,8 @@ class TrappedGas final : public Effect, FieldOwner {
 
   /// By the motion of the walls and of the particles of the outer layer.
   [[nodiscard]] Eigen::ArrayXd particle_fluxes(const Geometry& geometry) const {
-    Eigen::ArrayXd fluxes =
-        sum_by_pocket([&](int a) { return -area_[a] * particles_.velocity[a].dot(particles_.normal[a]); });
+    Eigen::ArrayXd fluxes = pockets_.sum(
+        [&](int a) { return -pockets_.area(a) * particles_.velocity[a].dot(particles_.normal[a]); });
     for (const DryFace& face : ledger_.faces) fluxes[face.pocket] -= sweep_of(geometry, face);
     return fluxes;
   }
@@ -358,7 +185,7 @@ class TrappedGas final : public Effect, FieldOwner {
     if (geometry.surface.openings) return std::nullopt;
     Eigen::Array3d sums = geometry.halo().integral(Eigen::Array3d(0, 0, 0), [&](int a) {
       const double swept = 2 * (properties.inflow[a] - properties.blowing[a]);
-      return Eigen::Array3d(labels_[a] == gas_label::open ? area_[a] : 0, swept, std::abs(swept));
+      return Eigen::Array3d(pockets_.is_open_above(a) ? pockets_.area(a) : 0, swept, std::abs(swept));
     });
     if (sums[0] > 0) return std::nullopt;
     for (const DryFace& face : ledger_.faces)
@@ -374,18 +201,21 @@ class TrappedGas final : public Effect, FieldOwner {
 
   /// The parts of their errors that the pockets make up in this step. Those of a sealed vessel only trade.
   [[nodiscard]] Eigen::ArrayXd corrections(const std::optional<Growth>& growth) const {
-    Eigen::ArrayXd volumes = std::min(last_travel_ / correction_travel, 1.0) * of_accounts(&Account::error);
+    Eigen::ArrayXd volumes =
+        std::min(pockets_.last_travel() / correction_travel, 1.0) * of_accounts(&Account::error);
     if (growth && growth->is_exact) make_total(volumes, 0);
     return volumes;
   }
 
   void follow_flow(const Geometry& geometry, const Properties& properties, const Flow& flow, double dt) {
-    const Eigen::ArrayXd stretching = sum_by_pocket(
-        [&](int a) { return -area_[a] * particles_.depth[a] * flow.strain.thickening_rate[a]; });
+    const Eigen::ArrayXd stretching = pockets_.sum(
+        [&](int a) { return -pockets_.area(a) * particles_.depth[a] * flow.strain.thickening_rate[a]; });
     Eigen::ArrayXd fluxes = particle_fluxes(geometry) + stretching;
     const std::optional<Growth> growth = sealed_growth(geometry, properties);
     if (growth) make_total(fluxes, growth->rate);
     const Eigen::ArrayXd corrected = corrections(growth);
+    is_level_ =
+        growth && growth->is_exact && std::ranges::count_if(ledger_.accounts, &Account::holds_gas) == 1;
     for (int pocket = 0; pocket < fluxes.size(); ++pocket) {
       Account& account = ledger_.accounts[pocket];
       if (!account.holds_gas()) continue;
@@ -396,6 +226,7 @@ class TrappedGas final : public Effect, FieldOwner {
       account.excitation =
           std::max(account.excitation * std::exp(-frequency_of(account) * dt / excitation_memory),
                    amplitude_of(account, (fluxes[pocket] - account.flux) / dt));
+      if (is_level_) account.excitation = 0;
       account.flux = fluxes[pocket];
       account.stretching = stretching[pocket];
     }
@@ -403,26 +234,12 @@ class TrappedGas final : public Effect, FieldOwner {
 
   const Model& model_;
   const Gas& gas_;
-  Surveyor surveyor_;
-  Ledger ledger_;
-  /// See `gas_label`.
-  Declared<Scalars> labels_ = persistent("gas_label");
-  /// Of the pocket above each particle of the band, or 0.
-  Declared<Field<std::int32_t>> numbers_{particles_, {"pocket", Lifetime::persistent, dimension::none}};
-  /// That pocket's pressure, as a share of the open gas's, with which a later run starts `from` this one.
-  Declared<Scalars> overpressure_ = persistent("pocket_overpressure");
-  /// The label of the gas whose pressure each particle feels.
-  Field<std::int32_t> owners_;
-  /// Of each marker, while any pocket holds gas.
-  Scalars area_;
-  std::int64_t begun_count_ = -1;
-  bool has_stepped_ = false;
-  bool has_moved_ = false;
-  /// Since the last survey, and in the last step.
-  double travel_ = 0;
-  double last_travel_ = 0;
-  /// What is left to be earned of the last survey's.
-  double effort_ = 0;
+  const Particles& particles_;
+  Pockets pockets_;
+  Ledger& ledger_ = pockets_.ledger;
+  /// Whether in the last step one pocket had all of the surface, and no wall changed its volume. It is then
+  /// only a level of the pressure.
+  bool is_level_ = false;
 };
 
 }  // namespace

@@ -136,8 +136,8 @@ class Inlets final : public DiscEffect {
 }  // namespace
 
 std::unique_ptr<Effect> make_inlets(const Setting& setting) {
-  const auto has_rate = [](const Inlet& inlet) { return !inlet.pressure; };
-  return std::ranges::any_of(setting.model.inlets, has_rate) ? std::make_unique<Inlets>(setting) : nullptr;
+  return !std::ranges::all_of(setting.model.inlets, &Inlet::is_reservoir) ? std::make_unique<Inlets>(setting)
+                                                                          : nullptr;
 }
 
 }  // namespace isph::sharp

@@ -295,9 +295,9 @@ class Reservoirs final : public DiscEffect {
 }  // namespace
 
 std::unique_ptr<Effect> make_reservoirs(const Setting& setting) {
-  const auto has_pressure = [](const Inlet& inlet) { return static_cast<bool>(inlet.pressure); };
-  return std::ranges::any_of(setting.model.inlets, has_pressure) ? std::make_unique<Reservoirs>(setting)
-                                                                 : nullptr;
+  return std::ranges::any_of(setting.model.inlets, &Inlet::is_reservoir)
+             ? std::make_unique<Reservoirs>(setting)
+             : nullptr;
 }
 
 }  // namespace isph::sharp

@@ -11,7 +11,7 @@ namespace {
 std::vector<Disc> discs_of(const Model& model, bool of_reservoirs) {
   std::vector<Disc> discs;
   for (const Inlet& inlet : model.inlets) {
-    if (static_cast<bool>(inlet.pressure) == of_reservoirs) discs.emplace_back(inlet, model);
+    if (inlet.is_reservoir() == of_reservoirs) discs.emplace_back(inlet, model);
   }
   return discs;
 }
