@@ -222,7 +222,8 @@ def test_bubbles_and_free_bodies_show_through_the_liquid(sample, tmp_path, post)
         right, up, _ = view.axes @ (np.array([x, 0, z]) - view.centre) * view.pixels_per_metre
         return picture[round(view.height / 2 - up), round(view.width / 2 + right)]
 
-    liquid, bubble, ball, far = (colour_at(*place) for place in [(0, -2e-3), (-1.3e-3, 0), (1.3e-3, 0), (0, 6e-3)])
+    places = [(0, -2e-3), (-1.3e-3, 0), (1.3e-3, 0), (0, 6e-3)]
+    liquid, bubble, ball, far = (colour_at(*place) for place in places)
     assert bubble[0] > liquid[0] + 60 and bubble[2] > bubble[0]
     assert far[0] > ball[0] > ball[2] > far[2]
 
