@@ -20,7 +20,7 @@ FRAME_WIDTH = 320
 # The moments shown, as shares of the run, where its start, middle and end would miss the point.
 MOMENTS = {
     "bursting_bubble": (0.1, 0.43, 0.55),
-    "capillary_rise": (0.02, 0.17, 1),
+    "capillary_rise": (0.05, 0.15, 1),
     "dripping": (0.5, 0.85, 0.88),
     "electrowetting": (0, 0.35, 0.7),
     "impact": (0, 0.2, 0.45),

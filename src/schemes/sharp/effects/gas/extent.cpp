@@ -7,6 +7,8 @@
 #include <complex>
 #include <map>
 
+#include "schemes/sharp/effects/gas/equal_span.hpp"
+
 namespace isph::sharp {
 namespace {
 
@@ -171,8 +173,7 @@ std::vector<GasExtent> measure_regions(const Geometry& geometry, const BrickGrid
   const std::vector<BoundingMarker> markers = gather_markers(geometry, survey, area);
   for_each_batch(extents.size(), [&](int region) {
     BrickMap<GasBrick> bricks = bricks_round(grid, survey.regions[region]);
-    for (const BoundingMarker& marker :
-         std::ranges::equal_range(markers, region, {}, &BoundingMarker::region)) {
+    for (const BoundingMarker& marker : equal_span(markers, region, &BoundingMarker::region)) {
       add_marker(grid, marker, bricks);
       extents[region].area += marker.area;
     }

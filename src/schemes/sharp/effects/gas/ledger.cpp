@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "schemes/sharp/effects/gas/equal_span.hpp"
+
 namespace isph::sharp {
 namespace {
 
@@ -52,7 +54,7 @@ Account Ledger::inherit(int label, const std::vector<GasExtent>& extents,
   };
   const GasExtent& extent = extents[label - gas_label::first_closed];
   Account heir{.area = extent.area};
-  for (const Descent& descent : std::ranges::equal_range(descents, label, {}, &Descent::to)) {
+  for (const Descent& descent : equal_span(descents, label, &Descent::to)) {
     const double room = room_of(descent);
     const Account* parent = account_of(descent.from);
     if (parent == nullptr || !parent->holds_gas()) {

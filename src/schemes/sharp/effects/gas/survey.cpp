@@ -41,7 +41,7 @@ std::vector<MarkedBrick> mark_bricks(const Geometry& geometry, const BrickGrid& 
         const auto brick = [&](const BrickKey& key) -> MarkedBrick& {
           const auto last = std::find_if(found.rbegin(), found.rend(),
                                          [&](const MarkedBrick& one) { return one.key == key; });
-          return last != found.rend() ? *last : found.emplace_back(key, 0, 0);
+          return last != found.rend() ? *last : found.emplace_back(MarkedBrick{key, 0, 0});
         };
         grid.for_each_cell_near(
             geometry.particles.position[a], liquid_clearance,
