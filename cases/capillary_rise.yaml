@@ -6,6 +6,9 @@ parameters:
 liquid: water
 spacing: bore / 8
 gravity: [0, 0, -9.81 m/s^2]
+# A column of no length would have no inertia, and its first rush would grow as the spacing shrinks.
+fill:
+  - cylinder: {from: [0, 0, 0], to: [0, 0, 2 mm], radius: bore}
 walls:
   - name: tube
     difference:

@@ -107,7 +107,7 @@ void read_inlets(Reader& in, Node& node, Case& setup) {
     require_sharp(entry, setup, "inlets");
     const auto read_flow = [&](Node& value, double factor) {
       if (inlet.flow_rate) refuse(value, "give only one of flow_rate, speed and pressure");
-      const Formula flow = in.formula(value);
+      Formula flow = in.formula(value);
       inlet.flow_rate = [flow, factor](double time) { return factor * flow({.t = time}); };
       watch_changes(value, {flow}, setup);
       if (factor * flow({.t = setup.time.end}) != 0) setup.constant_from = setup.time.end;

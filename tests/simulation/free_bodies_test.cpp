@@ -51,8 +51,8 @@ TEST_CASE("blocks that fall askew come to rest on each other") {
   LiveCase run(dry_ball, {"gravity=[0, 0, -9.81]", "walls.0.sphere=null",
                           "walls.0.box={min: [-1mm, -1mm, 0.5mm], max: [1mm, 1mm, 1.5mm]}",
                           "walls.0.rotate={axis: [1, 1, 0], angle: 10, about: [0, 0, 1mm]}",
-                          "walls.2={name: top, box: {min: [-0.5mm, -0.5mm, 2mm], max: [0.5mm, 0.5mm, "
-                          "2.5mm]}, motion: {free: {mass: 1 mg}}}"});
+                          "walls.2={name: top, motion: {free: {mass: 1 mg}}}",
+                          "walls.2.box={min: [-0.5mm, -0.5mm, 2mm], max: [0.5mm, 0.5mm, 2.5mm]}"});
   CHECK_THAT(run.at(0.04)["ball.displacement_z"], WithinAbs(-0.5e-3, 1e-5));
   CHECK_THAT(run["top.displacement_z"], WithinAbs(-1e-3, 1e-5));
   CHECK(std::abs(run["top.velocity_x"]) < 1e-5);
