@@ -47,6 +47,14 @@ TEST_CASE("a spring, a force and locks act as they would in a textbook") {
   CHECK_THAT(run["ball.displacement_z"], WithinRel(0.01 * pi / 100, 1e-9));
 }
 
+TEST_CASE("a light ball that passes close by a drop does not feel it") {
+  LiveCase run(dry_ball, {"fill.0.sphere={center: [0, 2.9mm, 3mm], radius: 1.2mm}",
+                          "walls.0.sphere.center=[-1mm, 0, 3mm]",
+                          "walls.0.motion={velocity: [0.2, 0, 0], free: {density: 50}}"});
+  CHECK_THAT(run.at(0.01)["ball.velocity_x"], WithinRel(0.2, 1e-12));
+  CHECK(run["ball.velocity_y"] == 0);
+}
+
 TEST_CASE("blocks that fall askew come to rest on each other") {
   LiveCase run(dry_ball, {"gravity=[0, 0, -9.81]", "walls.0.sphere=null",
                           "walls.0.box={min: [-1mm, -1mm, 0.5mm], max: [1mm, 1mm, 1.5mm]}",

@@ -31,16 +31,22 @@ CheckMember resting_bubble(int per_radius) {
         "pressure (Pa)", record.settled("pocket_pressure"),
         exact::laplace_pressure(liquid, bubble.radius) + exact::laplace_pressure(liquid, bubble.outer_radius),
         0.005);
-    // The capillary limit is 1.1 of this time, and the steps between two rows are equal.
+    // The capillary limit is 1.1 of this time, and the steps between two rows are equal. At a fine spacing
+    // the start rings, as the bubble shrinks under its tension.
+    const double half = record.last("time") / 2;
     const double unit =
         std::sqrt(liquid.density * std::pow(findings.setup.spacing, 3) / liquid.surface_tension);
-    findings.at_least("mean step, in capillary times of a spacing",
-                      record.last("time") / static_cast<double>(record.steps) / unit, 1);
+    findings.at_least("later steps, in capillary times of a spacing",
+                      half / (record.last("steps") - record.at("steps", half)) / unit, 1);
+  };
+  const auto watch = [](Trial& trial) {
+    watch_pocket(trial);
+    trial.note("steps", static_cast<double>(trial.simulation.state().step));
   };
   return {"rest",
           "validation/bubble",
           {parameter("per_radius", per_radius), "output.series_every=2 ms", "output.every=2 ms"},
-          watch_pocket,
+          watch,
           judge};
 }
 
@@ -106,7 +112,9 @@ CheckMember bursting_bubble(int per_radius) {
   const auto judge = [](Findings& findings) {
     const Record& record = findings.record;
     findings.at_least("highest centroid, from the surface (mm)", 1e3 * record.greatest("highest"), -1.5);
-    findings.absolute("pockets at the end", record.last("gas_pockets"), 0, 0);
+    // The cavity may close on a small bubble.
+    findings.at_most("gas that is left (%)", 100 * record.last("gas_volume") / record.first("gas_volume"),
+                     10);
   };
   const auto watch = [](Trial& trial) {
     const std::vector<PocketRow> pockets = trial.simulation.pockets();

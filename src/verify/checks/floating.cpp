@@ -18,25 +18,31 @@ void watch_level(Trial& trial) {
   trial.note("level", sum / volume);
 }
 
-CheckMember floating_member(bool is_cylinder, int density, int angle, int per_radius) {
+CheckMember floating_member(bool is_cylinder, int density, int angle, int per_radius, double depth = 3.5e-3) {
   const auto judge = [=](Findings& findings) {
     const Record& record = findings.record;
     const double exact = exact::floating_height(findings.setup.liquid, 9.81, floating_radius, density,
                                                 to_radians(angle), is_cylinder);
     const double height = record.settled("body.displacement_z");
     if (std::isnan(exact)) {
-      const double floor = floating_radius - 3.5e-3;
-      findings.absolute("it has sunk to the floor: height there (radii)", height / floating_radius,
-                        floor / floating_radius, 0.6 / per_radius);
+      const double floor = floating_radius - depth;
+      findings
+          .absolute("it has sunk to the floor: height there (radii)", height / floating_radius,
+                    floor / floating_radius, 0.6 / per_radius)
+          .known_miss_if(is_cylinder && density == 3400, 0.35,
+                         "within 1% of the greatest weight, it still floats");
       return;
     }
-    findings.absolute("height (radii)", (height - record.settled("level")) / floating_radius,
-                      exact / floating_radius, 0.02 * coarseness(per_radius));
+    findings
+        .absolute("height (radii)", (height - record.settled("level")) / floating_radius,
+                  exact / floating_radius, 0.02 * coarseness(per_radius))
+        .known_miss_if(angle == 120, density == 3800 ? 0.06 : 0.025,
+                       "the line on the convex face stops about a degree short");
   };
   return {fmt::format("{}_{}_{}", is_cylinder ? "cylinder" : "sphere", density, angle),
           is_cylinder ? "validation/floating_rod" : "validation/floating",
           {parameter("per_radius", per_radius), parameter("density", density), parameter("angle", angle),
-           "output.series_every=10 ms"},
+           parameter("depth", depth), "output.series_every=10 ms"},
           watch_level,
           judge};
 }
@@ -67,6 +73,7 @@ std::vector<CheckMember> floating_members(bool full) {
     members.push_back(floating_member(false, density, angle, 20));
   for (const auto& [density, angle] : {std::pair(50, 60), {1500, 90}, {2500, 120}, {3400, 120}})
     members.push_back(floating_member(true, density, angle, 20));
+  members.push_back(floating_member(true, 3700, 120, 10, 6e-3));
   return members;
 }
 

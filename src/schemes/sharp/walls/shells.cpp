@@ -34,6 +34,8 @@ struct ShellSums {
   double slope = 0;
   Vec3 taut_normal = Vec3::Zero();
   Vec3 arm = Vec3::Zero();
+  /// How many particles and pockets touch the wall.
+  double touches = 0;
 
   void operator+=(const ShellSums& other) {
     load += other.load;
@@ -46,6 +48,7 @@ struct ShellSums {
     slope += other.slope;
     taut_normal += other.taut_normal;
     arm += other.arm;
+    touches += other.touches;
   }
 };
 
@@ -70,7 +73,12 @@ class ShellChunk {
       own.level_arm += volume * gradient.norm() * arm;
       own.level_slope += volume * gradient.norm() * pressure_gradient;
     }
-    if (geometry_.walls.distance[a] < support) add_gaps(a, pressure_gradient);
+    if (geometry_.walls.distance[a] < support) {
+      for (const Shells::Face& face : shells_.faces()) {
+        if (face.wall >= 0 && face.distance < support) ++of(face.wall).touches;
+      }
+      add_gaps(a, pressure_gradient);
+    }
     if (area > 0) add_marker(a, volume * area);
   }
 
@@ -272,12 +280,18 @@ std::vector<Screw> find_shell_loads(const Geometry& geometry, const Properties& 
     if (!geometry.solids[face.wall].is_free()) continue;
     sums[face.wall].load -= face.pressure * face.area;
     sums[face.wall].per_pressure -= face.area;
+    ++sums[face.wall].touches;
   }
   std::vector<Screw> loads(sums.size());
   std::ranges::transform(sums, loads.begin(), &ShellSums::load);
   for (int wall = 0; wall < std::ssize(sums); ++wall) {
     const std::optional<Motion>& motion = geometry.solids[wall].motion;
     if (!motion || !motion->free) continue;
+    // Liquid that only passes through a shell gives it nothing but the sums' error.
+    if (sums[wall].touches == 0) {
+      loads[wall].setZero();
+      continue;
+    }
     const Screw kept = kept_by_symmetry(geometry.domain(), *motion->free);
     loads[wall] = (loads[wall] + pull_correction(sums[wall], kept)).cwiseProduct(kept);
     close_faces(geometry, wall, sums[wall], kept, loads);
