@@ -27,10 +27,11 @@ def test_the_manuals_example_is_a_case(isph):
     example, *fragments = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
     (isph.folder / "example.yaml").write_text(example)
     assert re.search(r"particles +16000\n", isph("check", "example.yaml").stdout)
-    assert len(fragments) == 3
+    assert len(fragments) == 4
+    (isph.folder / "waveform.csv").write_text("time (us),pressure (kPa)\n0,0\n1,180\n")
     for fragment in fragments:
         key = fragment.partition(":")[0]
-        (isph.folder / "changed.yaml").write_text(re.sub(rf"(?m)^{key}:.*\n( .*\n)*", fragment, example))
+        (isph.folder / "changed.yaml").write_text(re.sub(rf"(?m)^{key}:.*\n( .*\n)*", "", example) + fragment)
         lone_drop = ["--set", "fill=[{sphere: {center: [1.5mm, 1.5mm, 1mm], radius: 0.5mm}}]"]
         isph("check", "changed.yaml", *(lone_drop if key == "walls" else []))
 
