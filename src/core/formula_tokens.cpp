@@ -189,6 +189,7 @@ std::string to_ascii(std::string_view formula) {
       {"\u02da", "deg"}, {"\u2212", "-"},   {"\u2010", "-"}, {"\u2011", "-"}, {"\u2264", "<="},
       {"\u2265", ">="},  {"\u2113", "L"},   {"\u2013", "-"}, {"\u00b7", "*"}, {"\u22c5", "*"},
       {"\u00d7", "*"},   {"\u03c0", "pi"},  {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "},
+      {"\uff08", "("},   {"\uff09", ")"},   {"\uff3b", "["}, {"\uff3d", "]"},  // of East Asian keyboards
   });
   std::string text = lower_superscripts(formula);
   for (const auto& [from, to] : spellings) text = replace_all(text, from, to);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 
@@ -19,6 +20,7 @@ namespace {
 struct CurveRow {
   int line;
   std::vector<std::string> cells;
+  bool is_comment;
 };
 
 /// The rows of numbers, and those of text above them that are as wide.
@@ -53,6 +55,28 @@ bool is_number(std::string cell) {
   return quantity_in(cell).has_value();
 }
 
+/// Such as #N/A, #DIV/0! and #NAME?, in any language.
+bool is_spreadsheet_error(std::string_view cell) {
+  return cell.starts_with('#') && cell.find(' ') == std::string_view::npos &&
+         (cell.ends_with('!') || cell.ends_with('?') || cell.starts_with("#N/") || cell == "#NV");
+}
+
+bool stands_for_no_number(std::string_view cell) {
+  static constexpr auto words =
+      std::to_array<std::string_view>({"", "nan", "na", "n/a", "null", "inf", "-inf"});
+  return is_spreadsheet_error(cell) ||
+         std::ranges::any_of(words, [&](std::string_view word) { return equal_ignoring_case(cell, word); });
+}
+
+/// Whether the last of the headings is rather a damaged row of numbers, which must not be passed over.
+bool starts_with_damage(const Sheet& sheet) {
+  if (sheet.headings.empty() || sheet.headings.back().is_comment) return false;
+  const CurveRow& row = sheet.headings.back();
+  return std::ranges::all_of(row.cells, stands_for_no_number) ||
+         (row.line + 1 == sheet.rows[0].line && row.cells.size() >= sheet.width &&
+          std::ranges::any_of(row.cells, is_number) && !unit_named(row.cells[0]));
+}
+
 /// By the last line that holds a digit, since there may be no heading. A comma comes late, since it may be
 /// a decimal mark.
 char separator_in(std::string_view text) {
@@ -71,7 +95,8 @@ Sheet read_sheet(const std::string& text, const std::string& file) {
   for (CsvReader reader(text, file); !reader.at_end();) {
     std::string_view line = without_blanks(reader.next_line());
     // A comment above the numbers may be their heading.
-    const bool is_comment = line.starts_with('#') && !line.starts_with("#N");
+    const bool is_comment =
+        line.starts_with('#') && !is_spreadsheet_error(line.substr(0, line.find(separator)));
     if (is_markdown(line) || (is_comment && !sheet.rows.empty())) {
       reader.skip_line();
       continue;
@@ -93,12 +118,14 @@ Sheet read_sheet(const std::string& text, const std::string& file) {
     const bool is_data =
         !sheet.rows.empty() ||
         (!is_comment && (is_number(cells[0]) || std::ranges::count_if(cells, is_number) > 1));
-    (is_data ? sheet.rows : sheet.headings).push_back({reader.row_line(), std::move(cells)});
+    (is_data ? sheet.rows : sheet.headings).push_back({reader.row_line(), std::move(cells), is_comment});
   }
   if (sheet.rows.size() < 2)
     throw InputError(fmt::format("{}: expected two or more rows with two or more numbers each", file));
   for (const CurveRow& row : std::span(sheet.rows).first(2))
     sheet.width = std::max(sheet.width, row.cells.size());
+  for (; starts_with_damage(sheet); sheet.headings.pop_back())
+    sheet.rows.insert(sheet.rows.begin(), sheet.headings.back());
   std::erase_if(sheet.headings, [&](const CurveRow& row) { return row.cells.size() < sheet.width; });
   // The names, and perhaps a row of units.
   if (sheet.headings.size() > 2) sheet.headings.erase(sheet.headings.begin(), sheet.headings.end() - 2);
@@ -107,15 +134,19 @@ Sheet read_sheet(const std::string& text, const std::string& file) {
 
 /// The parts of "time (ms)", "time [ms]", "time / ms", "time_ms", "time in ms" or "ms".
 struct Label {
-  std::string_view name;
-  std::string_view unit;
+  std::string name;
+  std::string unit;
 
-  explicit Label(std::string_view text) : name(text) {
-    const std::size_t bracket = text.find_first_of("([");
-    if (bracket != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
-      name = without_blanks(text.substr(0, bracket));
-      unit = without_blanks(text.substr(bracket + 1, text.size() - bracket - 2));
-      return;
+  explicit Label(std::string_view cell) {
+    const std::string ascii = to_ascii(cell);
+    const std::string_view text = ascii;
+    name = text;
+    const std::size_t opening = text.find_first_of("([");
+    const std::size_t closing = text.find_last_of(")]");
+    if (closing != std::string_view::npos && opening < closing) {
+      name = without_blanks(text.substr(0, opening));
+      unit = without_blanks(text.substr(opening + 1, closing - opening - 1));
+      if (closing + 1 == text.size()) return;
     }
     for (std::size_t cut = 0; cut < text.size(); ++cut) {
       const std::string_view rest = without_blanks(text.substr(cut + 1));
@@ -135,13 +166,15 @@ class CurveColumn {
   CurveColumn(const Sheet& sheet, const std::string& file, const ColumnChoice& choice, std::string_view key,
               std::size_t usual)
       : sheet_(sheet), file_(file), key_(key), place_(place_of(choice.column, usual)) {
-    std::string_view unit = choice.unit;
+    const auto is_unit = [](const std::string& cell) { return !is_number(cell) && unit_named(cell); };
+    std::string unit = choice.unit;
     for (std::size_t row = 0; row < sheet.headings.size() && unit.empty(); ++row) {
-      const std::string& cell = sheet.headings[row].cells[place_];
+      const std::vector<std::string>& cells = sheet.headings[row].cells;
+      const std::string& cell = cells[place_];
       unit = Label(cell).unit;
-      // Alone in the first row, h or P is a name.
-      if (unit.empty() && (row > 0 || cell.size() > 1) && !cell.empty() && !is_digit(cell[0]) &&
-          unit_named(cell))
+      // Alone in the first row, h or P is a name. Beside a unit in the second, any word is meant as one.
+      if (unit.empty() && !is_number(cell) &&
+          (row > 0 ? std::ranges::any_of(cells, is_unit) : cell.size() > 1 && is_unit(cell)))
         unit = cell;
     }
     if (unit.empty() || unit == "-") return;
@@ -193,7 +226,7 @@ class CurveColumn {
     for (std::size_t place = 0; place < width && !wanted.empty(); ++place) {
       const auto heads = [&](const CurveRow& row) {
         return equal_ignoring_case(row.cells[place], wanted) ||
-               equal_ignoring_case(Label(row.cells[place]).name, wanted);
+               equal_ignoring_case(Label(row.cells[place]).name, to_ascii(wanted));
       };
       if (wanted == std::to_string(place + 1) || std::ranges::any_of(sheet_.headings, heads)) return place;
     }

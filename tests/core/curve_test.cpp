@@ -41,11 +41,14 @@ TEST_CASE("a curve is the same however it was saved") {
       as<std::string>(), "time (ms),pressure (kPa)\n0,0\n0.5,-1.5\n2,3\n", "0,0\n5e-4,-1500\n0.002,3000",
       "\xef\xbb\xbf\"t [ms]\",\"p [kPa]\"\r\n\"0\",\"0\"\r\n\"0.5\",\"-1.5\"\r\n\"2\",\"3\"\r\n,\r\n",
       "sep=;\nZeit / ms;Druck / kPa\n0;0\n0,5;-1,500\n2;3\n", "time_ms\tp_kPa\n0\t0\n0,5\t\u22121,5\n2\t3\n",
-      "# made by a script, once\n# time_s,p_Pa\n0.000e+00,0.0\n5.0E-04,-1.5e+03\n# a remark\n2e-3,+3e3\n",
+      "# made by a script, once\n# time_s,p_Pa\n0.000e+00,0.0\n5.0E-04,-1.5e+03\n#Note, a "
+      "remark\n2e-3,+3e3\n",
       "  0.0    0\n  0.0005   -1500\n  0.002  3000\n", ",t (\xb5s),p (mbar)\n0,0,0\n1,500,-15\n2,2000,30\n",
       "Model,Scope 4\nRecord length,3\n\nTime,Ch1\nms,kPa\n0,0\n0.5,-1.5\n2,3\n",
       "t,p\n2 ms,3 kPa\n500 us,-1500 Pa\n0,0\n",
       "| time in ms | p (kPa) |\n|---|---|\n| 0 | 0 |\n| 0.5 | -1.5 |\n| 2 | 3 |\n",
+      "t\uff08ms\uff09,p\uff3bkPa\uff3d\n0,0\n0.5,-1.5\n2,3\n", "t (ms) raw,p(t) / kPa\n0,0\n0.5,-1.5\n2,3\n",
+      "Points,3\n\n0,0\n5e-4,-1500\n0.002,3000", "t,gain\nms,1\n0,0\n0.5,-1500\n2,3000\n",
       "t (ms),p (kPa)\n0,0\n\"0,5\",\"-1,5\"\n2,3\n");
   INFO(text);
   const Curve curve = parse_curve(text, "wave.csv", {}, {});
@@ -74,6 +77,13 @@ TEST_CASE("a table that could mean two things, or is damaged, is refused with it
       {"t,p\n0,5,1,5\n1,5,2,5\n", "over two columns"},
       {"t,p\n0,0\n1,#N/A\n2,1\n", "wave.csv:3: found '#N/A'"},
       {"t,p\n0,nan\n1,1\n2,1\n", "wave.csv:2: found 'nan'"},
+      {"t,p\nNaN,0\n1,1\n2,1\n", "wave.csv:2: found 'NaN'"},
+      {"t,p\nca. 0,0\n1,1\n2,1\n", "wave.csv:2: found 'ca. 0'"},
+      {"t,p\n,0\n1,1\n2,1\n", "wave.csv:2: there is no argument"},
+      {"t (ms),p\nnan,nan\n#N/A,#N/A\n1,1\n2,1\n", "wave.csv:2: found 'nan'"},
+      {"Time,Ch1\nms,mV\n0,0\n1,1\n", "'mV' is not a unit"},
+      {"t,p\n0,0\n#DIV/0!,1\n2,1\n", "wave.csv:3: found '#DIV/0!'"},
+      {"t;p\n#WERT!;0\n1;1\n2;1\n", "wave.csv:2: found '#WERT!'"},
       {"t,p\n0,\n1,1\n2,1\n", "wave.csv:2: there is no value"},
       {"t,p\n0,0\n2,1\n1,1\n3,0\n", "wave.csv:4: the argument is out of order"},
       {"t,p\n0,0\n1,1\n1,2\n1,3\n", "too few digits"},
