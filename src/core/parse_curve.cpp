@@ -1,136 +1,20 @@
-// A curve from a table, as spreadsheets, instruments and scripts save one.
+// A curve from two columns of a sheet, with their units.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <span>
 
 #include "core/characters.hpp"
 #include "core/formula_tokens.hpp"
+#include "core/sheet.hpp"
 #include "isph/core/csv.hpp"
 #include "isph/core/curve.hpp"
 #include "isph/core/errors.hpp"
 
 namespace isph {
 namespace {
-
-struct CurveRow {
-  int line;
-  std::vector<std::string> cells;
-  bool is_comment;
-};
-
-/// The rows of numbers, and those of text above them that are as wide.
-struct Sheet {
-  std::vector<CurveRow> headings;
-  std::vector<CurveRow> rows;
-  std::size_t width = 2;
-};
-
-/// Empty unless the text is one number, with or without a unit.
-std::optional<Quantity> quantity_in(std::string_view cell) {
-  const std::string ascii = to_ascii(cell);
-  std::string_view rest = ascii;
-  const double sign = take(rest, "-") ? -1 : 1;
-  if (sign > 0) take(rest, "+");
-  if (rest.empty() || !is_digit(rest[rest.size() > 1 && rest[0] == '.' ? 1 : 0])) return std::nullopt;
-  try {
-    Quantity quantity = take_quantity(rest);
-    quantity.value *= sign;
-    return without_blanks(rest).empty() ? std::optional(quantity) : std::nullopt;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
-
-std::optional<Quantity> unit_named(std::string_view unit) {
-  return unit.empty() || is_digit(unit[0]) ? quantity_in(unit) : quantity_in(fmt::format("1 {}", unit));
-}
-
-bool is_number(std::string cell) {
-  std::ranges::replace(cell, ',', '.');
-  return quantity_in(cell).has_value();
-}
-
-/// Such as #N/A, #DIV/0! and #NAME?, in any language.
-bool is_spreadsheet_error(std::string_view cell) {
-  return cell.starts_with('#') && cell.find(' ') == std::string_view::npos &&
-         (cell.ends_with('!') || cell.ends_with('?') || cell.starts_with("#N/") || cell == "#NV");
-}
-
-bool stands_for_no_number(std::string_view cell) {
-  static constexpr auto words =
-      std::to_array<std::string_view>({"", "nan", "na", "n/a", "null", "inf", "-inf"});
-  return is_spreadsheet_error(cell) ||
-         std::ranges::any_of(words, [&](std::string_view word) { return equal_ignoring_case(cell, word); });
-}
-
-/// Whether the last of the headings is rather a damaged row of numbers, which must not be passed over.
-bool starts_with_damage(const Sheet& sheet) {
-  if (sheet.headings.empty() || sheet.headings.back().is_comment) return false;
-  const CurveRow& row = sheet.headings.back();
-  return std::ranges::all_of(row.cells, stands_for_no_number) ||
-         (row.line + 1 == sheet.rows[0].line && row.cells.size() >= sheet.width &&
-          std::ranges::any_of(row.cells, is_number) && !unit_named(row.cells[0]));
-}
-
-/// By the last line that holds a digit, since there may be no heading. A comma comes late, since it may be
-/// a decimal mark.
-char separator_in(std::string_view text) {
-  const std::size_t digit = std::min(text.find_last_of("0123456789"), text.size());
-  const std::size_t start = text.rfind('\n', digit) + 1;
-  const std::string_view line = without_blanks(text.substr(start, text.find('\n', digit) - start));
-  for (const char separator : {'\t', ';', '|', ','}) {
-    if (line.find(separator) != std::string_view::npos) return separator;
-  }
-  return ' ';
-}
-
-Sheet read_sheet(const std::string& text, const std::string& file) {
-  const char separator = separator_in(text);
-  Sheet sheet;
-  for (CsvReader reader(text, file); !reader.at_end();) {
-    std::string_view line = without_blanks(reader.next_line());
-    // A comment above the numbers may be their heading.
-    const bool is_comment =
-        line.starts_with('#') && !is_spreadsheet_error(line.substr(0, line.find(separator)));
-    if (is_markdown(line) || (is_comment && !sheet.rows.empty())) {
-      reader.skip_line();
-      continue;
-    }
-    std::vector<std::string> cells;
-    if (is_comment) {
-      try {
-        cells = CsvReader(line.substr(1), file).take_row(separator);
-      } catch (const InputError&) {  // it is prose
-      }
-      reader.skip_line();
-    } else {
-      cells = reader.take_row(separator);
-    }
-    if (separator == ' ') std::erase(cells, "");
-    if (separator == '|' && !cells.empty() && cells.front().empty()) cells.erase(cells.begin());
-    while (!cells.empty() && cells.back().empty()) cells.pop_back();
-    if (cells.empty()) continue;
-    const bool is_data =
-        !sheet.rows.empty() ||
-        (!is_comment && (is_number(cells[0]) || std::ranges::count_if(cells, is_number) > 1));
-    (is_data ? sheet.rows : sheet.headings).push_back({reader.row_line(), std::move(cells), is_comment});
-  }
-  if (sheet.rows.size() < 2)
-    throw InputError(fmt::format("{}: expected two or more rows with two or more numbers each", file));
-  for (const CurveRow& row : std::span(sheet.rows).first(2))
-    sheet.width = std::max(sheet.width, row.cells.size());
-  for (; starts_with_damage(sheet); sheet.headings.pop_back())
-    sheet.rows.insert(sheet.rows.begin(), sheet.headings.back());
-  std::erase_if(sheet.headings, [&](const CurveRow& row) { return row.cells.size() < sheet.width; });
-  // The names, and perhaps a row of units.
-  if (sheet.headings.size() > 2) sheet.headings.erase(sheet.headings.begin(), sheet.headings.end() - 2);
-  return sheet;
-}
 
 /// The parts of "time (ms)", "time [ms]", "time / ms", "time_ms", "time in ms" or "ms".
 struct Label {
@@ -188,7 +72,7 @@ class CurveColumn {
   }
 
   [[nodiscard]] std::size_t place() const { return place_; }
-  [[nodiscard]] const std::string& cell_in(const CurveRow& row) const {
+  [[nodiscard]] const std::string& cell_in(const SheetRow& row) const {
     if (place_ >= row.cells.size() || row.cells[place_].empty())
       throw InputError(fmt::format("{}:{}: there is no {}", file_, row.line, key_));
     return row.cells[place_];
@@ -199,7 +83,7 @@ class CurveColumn {
     dimension = unit_.dimension;
     std::vector<double> numbers;
     bool any_is_bare = false;
-    for (const CurveRow& row : sheet_.rows) {
+    for (const SheetRow& row : sheet_.rows) {
       std::string cell = cell_in(row);
       if (MarkedNumber(cell, ",").found()) cell[cell.find(',')] = '.';
       const std::optional<Quantity> quantity = quantity_in(cell);
@@ -224,7 +108,7 @@ class CurveColumn {
     const std::size_t first = !sheet_.headings.empty() && sheet_.headings.back().cells[0].empty() ? 1 : 0;
     if (wanted.empty() && width <= first + 2) return width - 2 + usual;
     for (std::size_t place = 0; place < width && !wanted.empty(); ++place) {
-      const auto heads = [&](const CurveRow& row) {
+      const auto heads = [&](const SheetRow& row) {
         return equal_ignoring_case(row.cells[place], wanted) ||
                equal_ignoring_case(Label(row.cells[place]).name, to_ascii(wanted));
       };
@@ -251,7 +135,7 @@ void require_clear_marks(const Sheet& sheet, const std::string& file, const Curv
   std::string doubtful;
   bool has_commas = false;
   bool has_points = false;
-  for (const CurveRow& row : sheet.rows) {
+  for (const SheetRow& row : sheet.rows) {
     for (const std::string& cell : {argument.cell_in(row), value.cell_in(row)}) {
       const MarkedNumber comma(cell, ",");
       const MarkedNumber point(cell, ".");
@@ -275,7 +159,7 @@ Curve parse_curve(std::string_view bytes, const std::string& file, const ColumnC
   const CurveColumn values(sheet, file, value, "value", 1);
   if (arguments.place() == values.place())
     throw InputError(fmt::format("{}: the argument and the value are the same column", file));
-  for (const CurveRow& row : sheet.rows) {
+  for (const SheetRow& row : sheet.rows) {
     if (row.cells.size() > sheet.width && is_number(row.cells.back())) {
       throw InputError(fmt::format(
           "{}:{}: it has more numbers than the first rows; is a decimal point written as a comma?", file,
