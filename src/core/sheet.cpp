@@ -13,10 +13,11 @@
 namespace isph {
 namespace {
 
-/// Such as #N/A, #DIV/0! and #NAME?, in any language.
+/// Such as #N/A, #DIV/0!, #NAME? and the German #NV.
 bool is_spreadsheet_error(std::string_view cell) {
-  return cell.starts_with('#') && cell.find(' ') == std::string_view::npos &&
-         (cell.ends_with('!') || cell.ends_with('?') || cell.starts_with("#N/") || cell == "#NV");
+  const std::string_view word = cell.substr(0, cell.find(' '));
+  return word.starts_with('#') &&
+         (word.ends_with('!') || word.ends_with('?') || word.starts_with("#N/") || word == "#NV");
 }
 
 bool stands_for_no_number(std::string_view cell) {
@@ -26,13 +27,18 @@ bool stands_for_no_number(std::string_view cell) {
          std::ranges::any_of(words, [&](std::string_view word) { return equal_ignoring_case(cell, word); });
 }
 
-/// Whether the last of the headings is rather a damaged row of numbers, which must not be passed over.
-bool starts_with_damage(const Sheet& sheet) {
-  if (sheet.headings.empty() || sheet.headings.back().is_comment) return false;
-  const SheetRow& row = sheet.headings.back();
-  return std::ranges::all_of(row.cells, stands_for_no_number) ||
-         (row.line + 1 == sheet.rows[0].line && row.cells.size() >= sheet.width &&
-          std::ranges::any_of(row.cells, is_number) && !unit_named(row.cells[0]));
+/// The last headings may rather be damaged rows of numbers, which must not be passed over.
+void reclaim_damaged_rows(Sheet& sheet) {
+  const auto is_damaged = [&](const SheetRow& row, int next_line) {
+    return !row.is_comment && (std::ranges::all_of(row.cells, stands_for_no_number) ||
+                               (row.line + 1 == next_line && row.cells.size() >= sheet.width &&
+                                std::ranges::any_of(row.cells, is_number) && !unit_named(row.cells[0])));
+  };
+  auto first = sheet.headings.end();
+  for (int line = sheet.rows[0].line; first != sheet.headings.begin() && is_damaged(first[-1], line);)
+    line = (--first)->line;
+  sheet.rows.insert(sheet.rows.begin(), first, sheet.headings.end());
+  sheet.headings.erase(first, sheet.headings.end());
 }
 
 /// By the last line that holds a digit, since there may be no heading. A comma comes late, since it may be
@@ -108,8 +114,7 @@ Sheet read_sheet(const std::string& text, const std::string& file) {
     throw InputError(fmt::format("{}: expected two or more rows with two or more numbers each", file));
   for (const SheetRow& row : std::span(sheet.rows).first(2))
     sheet.width = std::max(sheet.width, row.cells.size());
-  for (; starts_with_damage(sheet); sheet.headings.pop_back())
-    sheet.rows.insert(sheet.rows.begin(), sheet.headings.back());
+  reclaim_damaged_rows(sheet);
   std::erase_if(sheet.headings, [&](const SheetRow& row) { return row.cells.size() < sheet.width; });
   // The names, and perhaps a row of units.
   if (sheet.headings.size() > 2) sheet.headings.erase(sheet.headings.begin(), sheet.headings.end() - 2);
