@@ -133,6 +133,20 @@ fill:
   CHECK_THAT(pockets[0].volume + pockets[1].volume, WithinRel(volume, 0.05));
 }
 
+TEST_CASE("the inside of a drop is not taken for gas as a small hole in it closes") {
+  const std::string radius = GENERATE("0.11mm", "0.12mm", "0.13mm");
+  const std::string height = GENERATE("0.04mm", "0.05mm");
+  LiveCase run(R"(
+geometry: axisymmetric
+spacing: 0.1 mm
+fill: [{difference: [sphere: {center: [0, 0, 0], radius: 1.2mm}], velocity: [0, 0, 3]}]
+)",
+               {"fill.0.difference.1={sphere: {center: [0, 0, " + height + "], radius: " + radius + "}}"});
+  double most = 0;
+  for (int row = 1; row <= 40; ++row) most = std::max(most, run.at(row * 5e-5)["gas_volume"]);
+  CHECK(most < 5e-11);
+}
+
 TEST_CASE("a pocket that is too small is dropped and counted, and without gas any cavity closes") {
   LiveCase small(water_layer, {hole_in_layer(1, "0", "0.14mm")});
   CHECK(small.at(0.003)["dropped_pockets"] == 1);

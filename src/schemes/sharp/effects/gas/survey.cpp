@@ -31,12 +31,12 @@ Vec3 seed_of(const Geometry& geometry, int a) {
   return geometry.surface.band.surface_point(a) + seed_height * geometry.surface.band.normal[a];
 }
 
-/// In order of their keys. Gas can reach no liquid but that of the band.
-std::vector<MarkedBrick> mark_bricks(const Geometry& geometry, const BrickGrid& grid) {
+/// In order of their keys. The liquid beneath the band is marked only if that is asked for.
+std::vector<MarkedBrick> mark_bricks(const Geometry& geometry, const BrickGrid& grid, bool marks_bulk) {
   const Surface& surface = geometry.surface;
   std::vector<MarkedBrick> marked = ranks::gather_to_all(parallel_collect<MarkedBrick>(
       geometry.particles.liquid_count(), [&](int a, std::vector<MarkedBrick>& found) {
-        if (surface.band.depth[a] >= support && surface.sums.resolved[a] == 1) return;
+        if (!marks_bulk && surface.band.depth[a] >= support && surface.sums.resolved[a] == 1) return;
         // Particles in a row are near each other.
         const auto brick = [&](const BrickKey& key) -> MarkedBrick& {
           const auto last = std::find_if(found.rbegin(), found.rend(),
@@ -244,9 +244,16 @@ Bounds Surveyor::horizon(const Solids& solids, Bounds liquid) const {
   return {liquid.min() - margin, liquid.max() + margin};
 }
 
+// The band keeps a flood out of the bulk, but that of a faint marker by a gap in the packing has holes.
 Survey Surveyor::survey(const Geometry& geometry, bool always_labels) const {
+  Survey found = try_survey(geometry, always_labels, false);
+  if (found.has_leaked) found = try_survey(geometry, always_labels, true);
+  return found;
+}
+
+Survey Surveyor::try_survey(const Geometry& geometry, bool always_labels, bool marks_bulk) const {
   Survey survey;
-  const std::vector<MarkedBrick> marked = mark_bricks(geometry, grid_);
+  const std::vector<MarkedBrick> marked = mark_bricks(geometry, grid_, marks_bulk);
   if (always_labels) survey.labels.resize(geometry.particles.total_count());
   if (marked.empty()) return survey;
   Flood flood(*this, geometry.solids, marked);
@@ -255,6 +262,11 @@ Survey Surveyor::survey(const Geometry& geometry, bool always_labels) const {
   }
   survey.effort = flood.effort();
   if (survey.regions.empty() && !always_labels) return survey;
+
+  survey.has_leaked = geometry.halo().integral(0.0, [&](int a) {
+    return flood.label_of(grid_.cell_at(geometry.particles.position[a])) >= gas_label::first_closed ? 1.0
+                                                                                                    : 0.0;
+  }) > 0;
 
   Scalars of_markers;
   for (Scalars* field : {&of_markers, &survey.labels}) field->resize(geometry.particles.total_count());

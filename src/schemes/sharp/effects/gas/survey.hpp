@@ -30,6 +30,8 @@ struct Survey {
   Scalars labels;
   /// The bricks that were flooded.
   std::int64_t effort = 0;
+  /// Whether a region holds particles.
+  bool has_leaked = false;
 };
 
 class Surveyor {
@@ -50,6 +52,7 @@ class Surveyor {
   };
   class Flood;
 
+  [[nodiscard]] Survey try_survey(const Geometry& geometry, bool always_labels, bool marks_bulk) const;
   [[nodiscard]] WallCells walls_in(const Solids& solids, const BrickKey& key) const;
   /// Gas that has left this box along an axis that is neither mirrored nor periodic meets nothing more.
   [[nodiscard]] Bounds horizon(const Solids& solids, Bounds liquid) const;
