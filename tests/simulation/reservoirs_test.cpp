@@ -54,6 +54,25 @@ probes: [{name: jet, point: [0.2mm, 0, 3mm]}]
   CHECK_THAT(run.at(0.008)["jet.velocity_z"], WithinRel(std::sqrt(2 * (5000 - in_jet) / 998.2), 0.03));
 }
 
+TEST_CASE("a flow that turns round stays on its reservoirs, though its core lags its rim") {
+  LiveCase run(R"(
+geometry: axisymmetric
+spacing: 0.05 mm
+fill: [cylinder: {from: [0, 0, 0], to: [0, 0, 2mm], radius: 1mm}]
+walls: [difference: [cylinder: {from: [0, 0, -1mm], to: [0, 0, 3mm], radius: 2mm}, cylinder: {from: [0, 0, 0], to: [0, 0, 2mm], radius: 1mm}]]
+inlets:
+  - {center: [0, 0, 0], direction: [0, 0, 1], radius: 1mm, pressure: "t < 0.03 ? 100 : -150"}
+  - {center: [0, 0, 2mm], direction: [0, 0, -1], radius: 1mm, pressure: 0}
+)",
+               {syrup, "liquid.viscosity=0.004"});
+  const double full = run["volume"];
+  for (int row = 1; row <= 50; ++row) {
+    CHECK(run.at(row * 1e-3)["surface_area"] == 0);
+    CHECK_THAT(run["volume"], WithinRel(full, 0.02));
+  }
+  CHECK(run["velocity_z"] < 0);
+}
+
 TEST_CASE("a pump drives liquid down a slit into a reservoir, which sets the level of its pressure") {
   LiveCase run(R"(
 geometry: planar

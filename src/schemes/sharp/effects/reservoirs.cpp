@@ -124,6 +124,7 @@ class Reservoirs final : public DiscEffect {
       was_bared_[i] |= static_cast<int>(shut > over_disc / 4 && speed < 0);
       const double volume = step.dt * rate - share * excesses[i];
       disc.flow_rate = beyond_slack(i, volume) / (step.dt * disc.share);
+      disc.counterflow = find_counterflow(geometry, i);
     }
     DiscEffect::advance(geometry, properties, flow, step);
   }
@@ -221,6 +222,21 @@ class Reservoirs final : public DiscEffect {
     const Surface& surface = geometry.surface;
     return (geometry.particles.velocity[a] - disc.carrier_velocity(geometry.solids, point))
         .dot(fall + 2 * surface.boundaries.gas_flux[a] * weight * surface.band.normal[a]);
+  }
+
+  /// As a flow turns round, its core still enters while its rim leaves. The net flow would not feed that
+  /// core.
+  [[nodiscard]] double find_counterflow(const Geometry& geometry, int i) const {
+    const Disc& disc = discs_[i];
+    const Eigen::Array2d ways = geometry.halo().integral(Eigen::Array2d(0, 0), [&](int a) {
+      if (disc_of_[a] != i) return Eigen::Array2d(0, 0);
+      const Vec3 velocity = geometry.particles.velocity[a] -
+                            disc.carrier_velocity(geometry.solids, geometry.particles.position[a]);
+      // The liquid is on one side only, so its fluxes add up to half the area.
+      const double inflow = 2 * openings_.flux[a] * velocity.dot(disc.normal);
+      return Eigen::Array2d(std::max(inflow, 0.0), std::max(-inflow, 0.0));
+    });
+    return ways.minCoeff();
   }
 
   /// Hands a particle's share of its disc from the walls to the openings.

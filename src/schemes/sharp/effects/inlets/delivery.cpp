@@ -174,7 +174,8 @@ using Candidate = Delivery::Candidate;
 /// that are side by side would dig a hole, so the more crowded go first.
 std::vector<Candidate> candidates_on(const Disc& disc, const Geometry& geometry) {
   std::vector<Candidate> candidates;
-  for (int a = 0; disc.flow_rate < 0 && a < geometry.particles.liquid_count(); ++a) {
+  const bool draws = disc.flow_rate < 0 || disc.counterflow > 0;
+  for (int a = 0; draws && a < geometry.particles.liquid_count(); ++a) {
     const auto [height, aside] = disc.place_of(geometry.particles.position[a]);
     const double distance = height + std::max(aside - disc.radius + rim_margin, 0.0);
     if (height > 0 && distance <= 2 * diameter && geometry.particles.volume[a] > 0)
@@ -219,6 +220,7 @@ void Delivery::choose(const Geometry& geometry, std::span<const Disc> discs) {
 void Delivery::deliver(State& state, const Geometry& geometry, std::span<const Disc> discs, double dt) {
   for (std::size_t inlet = 0; inlet < discs.size(); ++inlet) {
     const Disc& disc = discs[inlet];
+    if (disc.counterflow > 0) swap_particles(state, geometry, disc, inlet, dt);
     if (disc.flow_rate == 0) continue;
     double& due = due_[inlet];
     double& delivered = delivered_[inlet];
@@ -234,9 +236,26 @@ void Delivery::deliver(State& state, const Geometry& geometry, std::span<const D
   }
 }
 
+void Delivery::swap_particles(State& state, const Geometry& geometry, const Disc& disc, std::size_t inlet,
+                              double dt) {
+  double& due = swap_due_[inlet];
+  double& excess = swap_excess_[inlet];
+  due += dt * disc.counterflow;
+  const double added = due >= 0.5 ? add_particles(state, geometry, disc, due) : 0;
+  due -= added;
+  excess += added;
+  while (excess > 0.5) {
+    const double taken = take_particle(state.particles, candidates_, inlet, excess).value_or(0);
+    if (taken == 0) break;
+    excess -= taken;
+  }
+}
+
 void Delivery::exchange(Archive& archive) {
   archive(prefix_ + "due_volumes", due_);
   archive(prefix_ + "sucked_gas", sucked_gas_);
+  archive(prefix_ + "swap_due", swap_due_);
+  archive(prefix_ + "swap_excess", swap_excess_);
   // The format has whole particles, and the rings of a section leave a rest.
   Archive::Integers whole(delivered_.begin(), delivered_.end());
   Archive::Reals rest(delivered_.size());

@@ -61,6 +61,8 @@ class Disc {
   double open_area = 0;
   /// Through the whole disc, in the present step.
   double flow_rate = 0;
+  /// What enters by one place and leaves by another, besides that. It is of the simulated part.
+  double counterflow = 0;
 
  private:
   using Terms = Eigen::Matrix<double, 6, 1>;
