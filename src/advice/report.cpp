@@ -26,6 +26,8 @@ std::string path_of(const Case& setup, std::string_view name) {
 
 std::string ending_of(const Case& setup, const Simulation& simulation, Status status) {
   if (status != Status::stopped) return status == Status::steady ? "Steady" : "Finished";
+  if (simulation.has_run_dry() && setup.transport.evaporation && simulation.state().removed == 0)
+    return "The liquid had dried";
   if (simulation.has_run_dry() || !setup.time.stop_when) return "All the liquid had left the domain";
   return fmt::format("Stopped by '{}'", setup.time.stop_when->text);
 }

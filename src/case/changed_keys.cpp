@@ -37,9 +37,11 @@ class ResolvedCase {
             parameters_[entry.key] = {value->value(), value->dimension()};
         } else if (const Node* name = entry.find("name")) {
           owners_.push_back(name->text);
+          if (section.key == "solutes") state_.push_back(name->text);
         }
       }
     }
+    if (!parameters_.contains("T")) state_.emplace_back("T");
     std::erase_if(root.children, [](const Node& section) { return section.key == "parameters"; });
   }
 
@@ -50,7 +52,7 @@ class ResolvedCase {
     if (node.key == "name" || node.key == "wall" || node.key == "from") return std::nullopt;
     try {
       return node.key == "stop_when" ? Formula::of_measurements(node.text, parameters_, owners_)
-                                     : Formula(node.text, parameters_, "xyzt");
+                                     : Formula(node.text, parameters_, "xyzt", state_);
     } catch (const InputError&) {
       return std::nullopt;
     }
@@ -59,6 +61,7 @@ class ResolvedCase {
  private:
   Parameters parameters_;
   std::vector<std::string> owners_;
+  std::vector<std::string> state_;
 };
 
 struct Comparison {
@@ -82,6 +85,7 @@ struct Comparison {
 
   void compare_maps(Node& a, Node& b, const std::string& prefix) {
     const auto is_empty = [](const Node& node) {
+      if (node.key == "heat") return false;
       // These two defaults are not filled in.
       return node.kind == Node::Kind::scalar ? (node.key == "solid" && node.text == "none") ||
                                                    (node.key == "geometry" && node.text == "3d")

@@ -43,11 +43,22 @@ inline constexpr Expected angular_velocity{"60 rpm", UnitDimension{{0, 0, -1}, 1
 inline constexpr Expected flow_rate{"2 uL/s", UnitDimension{{0, 3, -1}}};
 inline constexpr Expected acceleration{"-9.81 m/s^2", UnitDimension{dimension::acceleration}};
 inline constexpr Expected density{"1000 kg/m^3", UnitDimension{dimension::density}};
-inline constexpr Expected mass{"2 mg", UnitDimension{{1, 0, 0}}};
+inline constexpr Expected mass{"2 mg", UnitDimension{dimension::mass}};
 inline constexpr Expected force{"10 uN", UnitDimension{dimension::force}};
 inline constexpr Expected pressure{"2 kPa", UnitDimension{dimension::pressure}};
 inline constexpr Expected viscosity{"1 mPa s", UnitDimension{dimension::viscosity}};
 inline constexpr Expected tension{"72 mN/m", UnitDimension{dimension::tension}};
+inline constexpr Expected diffusivity{"1e-9 m^2/s", UnitDimension{dimension::diffusivity}};
+inline constexpr Expected mass_flux{"0.1 g/m^2/s", UnitDimension{dimension::mass_flux}};
+inline constexpr Expected temperature =
+    Expected{"20 degC or 293 K", UnitDimension{dimension::temperature}}.positive();
+inline constexpr Expected conductivity{"0.6 W/m/K", UnitDimension{{1, 1, -3, -1}}};
+inline constexpr Expected specific_heat{"4184 J/kg/K", UnitDimension{{0, 2, -2, -1}}};
+inline constexpr Expected latent_heat{"2454 kJ/kg", UnitDimension{{0, 2, -2}}};
+inline constexpr Expected heat_flux{"100 W/m^2", UnitDimension{{1, 0, -3}}};
+inline constexpr Expected heat_transfer{"10 W/m^2/K", UnitDimension{{1, 0, -3, -1}}};
+inline constexpr Expected coverage{"2 umol/m^2", UnitDimension{dimension::coverage}};
+inline constexpr Expected molar_energy{"2.4 kJ/mol", UnitDimension{dimension::molar_energy}};
 }  // namespace expect
 
 }  // namespace isph

@@ -3,35 +3,10 @@
 #include <algorithm>
 #include <stdexcept>
 
-namespace isph {
+#include "case/key_table.hpp"
+
+namespace isph::key_table {
 namespace {
-namespace table {
-
-using Kind = ValueForm::Kind;
-using Need = KeyDescription::Need;
-using Text = std::string_view;
-
-ValueForm number(const Expected& expected, Text variables = "") {
-  return {Kind::number, expected, variables};
-}
-ValueForm vector(const Expected& expected, Text variables = "") {
-  return {Kind::vector, expected, variables};
-}
-ValueForm word(std::vector<std::string> words) { return {.kind = Kind::word, .words = std::move(words)}; }
-ValueForm map(Text group, Text shorthand = "") {
-  return {.kind = Kind::map, .group = group, .shorthand = shorthand};
-}
-ValueForm list(Text group) { return {.kind = Kind::list, .group = group}; }
-
-KeyDescription required(const char* name, ValueForm form, Text help) {
-  return {name, std::move(form), help, Need::required};
-}
-KeyDescription optional(const char* name, ValueForm form, Text help, Text fallback = "") {
-  return {name, std::move(form), help, Need::optional, fallback};
-}
-KeyDescription implied(const char* name, ValueForm form, Text help, Text rule, Need need = Need::optional) {
-  return {name, std::move(form), help, need, "", rule};
-}
 
 constexpr Text zero = "[0, 0, 0]";
 constexpr Text name_help =
@@ -72,6 +47,11 @@ std::vector<KeyGroup> top_level() {
            optional("probes", list("probe"), "Points at which pressure and velocity are measured."),
            implied("fill", list("fill"), "Where the liquid starts: in any of these and in no wall.",
                    "required without `inlets`", Need::required_unless_implied),
+           optional("heat", map("heat"), "The liquid carries and conducts heat. `sharp` only."),
+           optional("solutes", list("solute"), "What is dissolved or suspended in it. `sharp` only."),
+           optional("evaporation", map("evaporation"), "How it dries. `sharp` only."),
+           optional("surfactant", map("surfactant"),
+                    "A layer on its surface that does not dissolve. `sharp` only."),
            optional("csf", map("csf"), "Settings of the scheme `csf`, which `sharp` ignores.", "{}"),
        }},
       {"time",
@@ -157,7 +137,7 @@ std::vector<KeyGroup> top_level() {
 std::vector<KeyGroup> liquid() {
   std::vector<std::string> names;
   for (const NamedLiquid& named : named_liquids()) names.emplace_back(named.name);
-  ValueForm viscosity = number(expect::viscosity.not_negative());
+  ValueForm viscosity = law(expect::viscosity.not_negative(), "");
   viscosity.group = "viscosity";
   constexpr Text named = "required without `name`";
   constexpr Need need = Need::required_unless_implied;
@@ -170,13 +150,25 @@ std::vector<KeyGroup> liquid() {
                    need),
            implied("viscosity", viscosity, "Dynamic, not kinematic: write `350 cSt * 970 kg/m^3` for an oil.",
                    named, need),
-           implied("surface_tension", number(expect::tension.not_negative(), "xyzt"),
+           implied("surface_tension", law(expect::tension.not_negative()),
                    "One that varies drives Marangoni flow, in `sharp` only.", named, need),
        }},
       {"viscosity",
        "liquid.viscosity",
        {
-           required("carreau", map("carreau"), "A viscosity that depends on the shear rate. `sharp` only."),
+           optional("carreau", map("carreau"), "A viscosity that depends on the shear rate. `sharp` only."),
+           optional("herschel_bulkley", map("herschel_bulkley"),
+                    "A liquid with a yield stress. `sharp` only."),
+       }},
+      {"herschel_bulkley",
+       "liquid.viscosity.herschel_bulkley",
+       {
+           required("yield_stress", number(expect::pressure.positive().like("20 Pa")),
+                    "Under a smaller shear stress it does not flow."),
+           required("consistency", number(expect::anything.positive().like("2 Pa s")),
+                    "The stress beyond that is this times the shear rate to the power `index`. For an index "
+                    "n other than 1, give the number of Pa s^n."),
+           optional("index", number(expect::plain.between(0.1, 2)), "1 is Bingham's liquid.", "1"),
        }},
       {"carreau",
        "liquid.viscosity.carreau",
@@ -419,14 +411,16 @@ std::vector<KeyGroup> shapes() {
   };
 }
 
-}  // namespace table
 }  // namespace
+}  // namespace isph::key_table
+
+namespace isph {
 
 const std::vector<KeyGroup>& key_groups() {
   static const std::vector<KeyGroup> groups = [] {
     std::vector<KeyGroup> all;
-    for (const auto part :
-         {table::top_level, table::liquid, table::walls, table::sources_and_probes, table::shapes}) {
+    for (const auto part : {key_table::top_level, key_table::liquid, key_table::walls,
+                            key_table::sources_and_probes, key_table::transport, key_table::shapes}) {
       std::ranges::move(part(), std::back_inserter(all));
     }
     return all;
@@ -441,7 +435,7 @@ const KeyGroup& key_group(std::string_view name) {
 }
 
 const KeyDescription& root_key() {
-  static const KeyDescription root = table::required("", table::map("case"), "");
+  static const KeyDescription root = key_table::required("", key_table::map("case"), "");
   return root;
 }
 

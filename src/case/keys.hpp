@@ -26,6 +26,8 @@ struct ValueForm {
   std::string_view group = "";
   /// The key of that group whose value may be written in place of the map.
   std::string_view shorthand = "";
+  /// Whether its formulas may use the temperature and the solutes' concentrations.
+  bool takes_state = false;
 };
 
 struct KeyDescription {
@@ -66,6 +68,13 @@ struct NamedLiquid {
   std::string_view viscosity;
   std::string_view surface_tension;
   std::string_view source;
+  std::string_view conductivity = "";
+  std::string_view specific_heat = "";
+  // These are empty for a liquid that hardly evaporates.
+  std::string_view latent_heat = "";
+  std::string_view vapour_diffusivity = "";
+  /// A formula in T.
+  std::string_view saturation = "";
 };
 
 const std::vector<NamedLiquid>& named_liquids();

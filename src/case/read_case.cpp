@@ -5,6 +5,7 @@
 
 #include "case/sections.hpp"
 #include "case/source_text.hpp"
+#include "case/transport.hpp"
 #include "case/wall_images.hpp"
 #include "isph/core/errors.hpp"
 #include "isph/core/text_files.hpp"
@@ -35,11 +36,18 @@ void read_sections(Reader& in, Node& root, const std::filesystem::path& folder, 
                               {"inlets", section(read_inlets)},
                               {"probes", section(read_probes)},
                               {"fill", section(read_fills), no_fill_beside_inlets},
+                              {"heat", section(read_heat)},
+                              {"solutes", section(read_solutes)},
+                              {"evaporation", section(read_evaporation)},
+                              {"surfactant", section(read_surfactant)},
                               {"output", [&](Node& node) { read_output(in, node, folder, setup); }},
                               {"csf", section(read_csf)}};
   root.description = &root_key();
+  announce_state(in, root);
   in.attempt([&] { in.map(root, keys); });
   in.finish();
+  // They go on changing in liquid that is at rest.
+  if (setup.transport.any()) setup.constant_from = setup.time.end;
   if (in.problems.empty()) prime_reservoirs(setup);
   if (in.problems.empty()) in.attempt([&] { cut_to_section(root, setup); });
   if (const Node* parameters = root.find("parameters"); parameters != nullptr && in.problems.empty()) {

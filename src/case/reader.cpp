@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "case/absent_physics.hpp"
 #include "core/characters.hpp"
 #include "isph/core/spelling.hpp"
 
@@ -65,6 +66,8 @@ std::string explain_unknown_key(const Node& entry, const KeyGroup& group,
   const std::string nearest = nearest_word(entry.key, names).value_or("");
   if (equal_ignoring_case(nearest, entry.key))
     return fmt::format("keys are in lower case: write '{}'", nearest);
+  if (const std::optional<std::string_view> subject = absent_physics(entry.key))
+    return fmt::format("isph does not simulate {}: see limits.md in the manual", *subject);
   const std::vector<std::string> places = neighbours_with_key(group, entry.key);
   const bool indented = entry.key_place.setting == nullptr && !entry.in_flow;
   return fmt::format("{}the nearest is '{}'. The keys here are {}",

@@ -51,6 +51,10 @@ class Reader {
   explicit Reader(std::string file) : file_(std::move(file)) {}
 
   std::vector<Problem> problems;
+  /// What laws call the parts of a LocalState. The first is empty without heat.
+  std::vector<std::string> state_names;
+  /// Whether T, K, W and mol have their thermal meanings, which no parameter may then hide.
+  bool reserves_thermal_names = false;
 
   /// Runs `work` and records its problem, if any. Returns whether it had none.
   bool attempt(const std::function<void()>& work);

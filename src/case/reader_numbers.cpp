@@ -25,6 +25,9 @@ void check_dimension(const Node& node, const Formula& formula, const Expected& e
   if (found && expected.dimension && found != expected.dimension && !plain_angle) {
     refuse_value(node, expected.in_words(), "it is " + describe(*found));
   }
+  if (!found && expected.dimension == expect::temperature.dimension && formula.is_constant() &&
+      formula.constants().size() == 1)
+    refuse_value(node, expected.in_words(), "it needs its unit");
 }
 
 void check_constant(const Node& node, const Formula& formula, const Expected& expected) {
@@ -80,6 +83,10 @@ void Reader::read_parameters(Node& node) {
     const auto check_name = [&] {
       check_parameter_name(entry);
       if (is_parameter(entry.key)) refuse(entry, "a table has this name");
+      if (reserves_thermal_names && (entry.key == "T" || is_thermal_unit(entry.key)))
+        refuse(entry,
+               "beside heat, solutes, evaporation or surfactant this is the temperature or a unit; choose "
+               "another name");
     };
     if (!attempt(check_name)) continue;
     Quantity quantity{1};
@@ -150,7 +157,9 @@ Formula Reader::formula(const Node& node) {
   if (is_cut_formula(node)) refuse_value(node, expected.in_words(), needs_quotes);
   if (node.kind != Node::Kind::scalar) refuse_value(node, expected.in_words());
   try {
-    Formula parsed(node.text, parameters_, node.description->form.variables);
+    const ValueForm& form = node.description->form;
+    Formula parsed(node.text, parameters_, form.variables,
+                   form.takes_state ? state_names : std::vector<std::string>());
     note_parameters(parsed);
     check_dimension(node, parsed, expected);
     if (parsed.is_constant()) check_constant(node, parsed, expected);

@@ -63,6 +63,8 @@ std::string in_words(const ValueForm& form) {
   }
   text += form.expected.like("").in_words();
   if (!form.variables.empty()) text += fmt::format(", or a formula in {}", fmt::join(form.variables, ", "));
+  if (form.takes_state)
+    text += form.variables.empty() ? ", or a formula in T and solutes" : ", T and solutes";
   for (const std::string& word : form.words) text += fmt::format(", or `{}`", word);
   return form.group.empty() ? text : fmt::format("{}, or {}", text, keys_in_words(form.group));
 }
@@ -108,6 +110,19 @@ be a formula of the `parameters`. A key with nothing under Default may be left o
   for (const NamedLiquid& liquid : named_liquids()) {
     page += fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", liquid.name, liquid.state, liquid.density,
                         liquid.viscosity, liquid.surface_tension, liquid.source);
+  }
+  page += R"(
+They also supply these keys of `heat` and `evaporation.diffusion`. The saturation is Antoine's law with the coefficients of
+Perry's Chemical Engineers' Handbook (6th edition), for an ideal gas; ethanol's diffusivity is that book's, brought to 20 °C.
+The rest are the usual handbook values for the same state. All are taken at second hand.
+
+| Name | Conductivity | Specific heat | Latent heat | Vapour's diffusivity | Saturation, in kg/m^3 |
+| --- | --- | --- | --- | --- | --- |
+)";
+  for (const NamedLiquid& liquid : named_liquids()) {
+    page += fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", liquid.name, liquid.conductivity,
+                        liquid.specific_heat, liquid.latent_heat, liquid.vapour_diffusivity,
+                        liquid.saturation.empty() ? "" : fmt::format("`{}`", liquid.saturation));
   }
   return page;
 }

@@ -78,6 +78,10 @@ class SymmetryTest {
                       setup_.liquid.surface_tension, "the surface tension");
   }
 
+  [[nodiscard]] Reason of_pattern(const Case::Pattern& pattern) const {
+    return of_formula(pattern.value, points_in(scene_, formula_samples), pattern.range, pattern.key);
+  }
+
   [[nodiscard]] Reason of_inlet(const Inlet& inlet) const {
     if (!round_) return std::abs(inlet.direction.y()) > 1e-9 ? Reason("it blows along y") : std::nullopt;
     if (inlet.center.head<2>().norm() > 1e-3 * setup_.spacing) return "its centre is off the axis";
@@ -273,7 +277,7 @@ double radial_limit(const Domain& domain) {
 std::optional<Asymmetry> find_asymmetry(const Case& setup, Section section) {
   const SymmetryTest test(setup, section);
   std::optional<Asymmetry> found;
-  const auto look_at = [&](const char* key, const std::string& entry, const auto& reason_of) {
+  const auto look_at = [&](const std::string& key, const std::string& entry, const auto& reason_of) {
     if (found) return;
     if (const Reason reason = reason_of()) found = {key, entry, *reason};
   };
@@ -281,6 +285,8 @@ std::optional<Asymmetry> find_asymmetry(const Case& setup, Section section) {
   if (section == Section::axisymmetric)
     look_at("gravity", "", [&] { return test.of_vector(setup.gravity.at, 2, "it"); });
   look_at("liquid", "", [&] { return test.of_tension(); });
+  for (const Case::Pattern& pattern : setup.patterns)
+    look_at(pattern.key.substr(0, pattern.key.find('.')), "", [&] { return test.of_pattern(pattern); });
   for (const Inlet& inlet : setup.inlets) look_at("inlets", inlet.name, [&] { return test.of_inlet(inlet); });
   for (const Wall& wall : setup.walls) look_at("walls", wall.name, [&] { return test.of_wall(wall); });
   for (const Case::Fill& fill : setup.fills) look_at("fill", fill.name, [&] { return test.of_fill(fill); });

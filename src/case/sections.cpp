@@ -59,6 +59,9 @@ void read_stop_when(Reader& in, const Node& node, Case& setup) {
   for (const Wall& wall : setup.walls) owners.push_back(wall.name);
   for (const Inlet& inlet : setup.inlets) owners.push_back(inlet.name);
   for (const Probe& probe : setup.probes) owners.push_back(probe.name);
+  for (const Carried& carried : setup.transport.carried) {
+    if (!carried.is_heat()) owners.push_back(carried.name);
+  }
   const Formula condition = in.formula_of_measurements(node, owners);
   const auto holds = [condition](const std::vector<double>& values, double time) {
     return condition({.t = time, .measurements = values}) == 1;

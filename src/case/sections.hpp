@@ -19,6 +19,10 @@ void read_walls(Reader& in, Node& node, Case& setup);
 void read_inlets(Reader& in, Node& node, Case& setup);
 void read_probes(Reader& in, Node& node, Case& setup);
 void read_fills(Reader& in, Node& node, Case& setup);
+void read_heat(Reader& in, Node& node, Case& setup);
+void read_solutes(Reader& in, Node& node, Case& setup);
+void read_evaporation(Reader& in, Node& node, Case& setup);
+void read_surfactant(Reader& in, Node& node, Case& setup);
 /// A relative directory is relative to `case_folder`.
 void read_output(Reader& in, Node& node, const std::filesystem::path& case_folder, Case& setup);
 void read_csf(Reader& in, Node& node, Case& setup);

@@ -116,6 +116,16 @@ void require_symmetric_tension(const Node& node, const Formula& tension, const C
   }
 }
 
+void require_mirrored(const Node& node, const Case::Pattern& pattern, const std::vector<double>& times,
+                      const Case& setup) {
+  for (const Seam& seam : seams_of(setup.domain)) {
+    if (!seam.is_mirror) continue;
+    std::vector<Vec3> points = points_round_liquid(setup);
+    for (Vec3& point : points) point = to_compare(point, seam, setup);
+    require_same_at_images(node, pattern.value, points, times, seam, symmetry_tolerance * pattern.range);
+  }
+}
+
 void require_symmetric_velocity(const Node& node, const Case::Fill& fill, const Case& setup) {
   const Bounds box = fill.shape->bounds().intersection({setup.domain.min, setup.domain.max});
   if (box.isEmpty() || !box.sizes().allFinite()) return;

@@ -33,6 +33,9 @@ std::vector<Seam> seams_of(const Domain& domain);
 void require_symmetric_gravity(const Node& node, const std::vector<Formula>& components, const Case& setup);
 void require_symmetric_pattern(const Node& node, const Formula& angle, const Shape& wall, const Case& setup);
 void require_symmetric_tension(const Node& node, const Formula& tension, const Case& setup);
+/// Only mirror planes count, since a period is all that such a pattern need fill.
+void require_mirrored(const Node& node, const Case::Pattern& pattern, const std::vector<double>& times,
+                      const Case& setup);
 void require_symmetric_velocity(const Node& node, const Case::Fill& fill, const Case& setup);
 void require_symmetric_inlet(const Node& node, const Inlet& inlet, const Case& setup);
 

@@ -77,7 +77,7 @@ std::string render(const std::vector<Token>& tokens, int Dimension::*doubled = n
   std::string expression;
   for (const Token& token : tokens) {
     if (token.kind == Token::Kind::constant) {
-      const auto& [value, dimension, curve] = token.quantity;
+      const auto& [value, dimension, curve, is_celsius] = token.quantity;
       expression +=
           fmt::format("({})", std::ldexp(value, doubled && dimension ? dimension->base.*doubled : 0));
     } else if (token.kind == Token::Kind::measurement) {
@@ -138,7 +138,8 @@ bool has_units_throughout(const std::vector<Token>& tokens) {
 std::optional<UnitDimension> infer_dimension(const std::vector<Token>& tokens, double value) {
   if (!has_units_throughout(tokens) || !std::isnormal(value)) return std::nullopt;
   UnitDimension found;
-  for (int Dimension::*base : {&Dimension::mass, &Dimension::length, &Dimension::time}) {
+  for (int Dimension::*base : {&Dimension::mass, &Dimension::length, &Dimension::time,
+                               &Dimension::temperature, &Dimension::amount}) {
     const double power = std::log2(evaluate_once(tokens, base) / value);
     if (!(std::abs(power - std::round(power)) < 1e-9)) throw InputError("its units do not agree");
     found.base.*base = static_cast<int>(std::round(power));
@@ -240,8 +241,9 @@ Formula::Compiled::Compiled(std::vector<Token> all_tokens)
   if (tokens.size() == 4 && tokens[0].quantity.curve) dimension = tokens[0].quantity.dimension;
 }
 
-Formula::Formula(std::string_view text, const Parameters& parameters, std::string_view variables)
-    : compiled_(std::make_shared<Compiled>(tokenize(text, parameters, variables))) {}
+Formula::Formula(std::string_view text, const Parameters& parameters, std::string_view variables,
+                 std::span<const std::string> state)
+    : compiled_(std::make_shared<Compiled>(tokenize(text, parameters, variables, nullptr, state))) {}
 
 Formula Formula::of_measurements(std::string_view text, const Parameters& parameters,
                                  const std::vector<std::string>& owners) {

@@ -62,6 +62,10 @@ Token take_number(std::string_view& text, const Parameters& parameters) {
   if (name.size() == 1 && std::string_view("xyzt").find(name) != std::string_view::npos) {
     throw InputError(fmt::format("this value cannot depend on {}", name));
   }
+  if (name == "T")
+    throw InputError(
+        "'T' is not a parameter. It is the temperature only with heat, and only in the tension, the "
+        "viscosity and the evaporation");
   if (is_unit(name))
     throw InputError(fmt::format("the unit '{0}' needs a number before it, as in 1 {0}", name));
   std::vector<std::string> known;
@@ -163,6 +167,28 @@ void check_loose_units(const std::vector<Token>& tokens) {
   }
 }
 
+/// Takes the sign into a value below 0 degC, and refuses one that seems to stand for a difference.
+void settle_celsius(std::vector<Token>& tokens) {
+  const auto text_at = [&](std::size_t i) { return i < tokens.size() ? tokens[i].text : ""; };
+  const auto ends_value = [&](std::size_t i) {
+    return i < tokens.size() && (tokens[i].kind != Token::Kind::symbol || tokens[i].text == ")");
+  };
+  const auto scales = [](const std::string& text) { return text == "*" || text == "/" || text == "^"; };
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (!tokens[i].quantity.is_celsius) continue;
+    if (text_at(i - 1) == "-" && !ends_value(i - 2)) {
+      tokens[i].quantity.value = 2 * zero_celsius - tokens[i].quantity.value;
+      tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(--i));
+    }
+    const bool is_added = text_at(i - 1) == "+" && ends_value(i - 2);
+    const bool is_taken = text_at(i - 1) == "-" && i >= 2 && tokens[i - 2].kind != Token::Kind::measurement &&
+                          !tokens[i - 2].quantity.is_celsius;
+    if (is_added || is_taken || scales(text_at(i - 1)) || scales(text_at(i + 1)))
+      throw InputError(
+          "degC is for a temperature, which comes first; write a difference in K, as in 20 degC + 5 K");
+  }
+}
+
 void check_brackets(const std::vector<Token>& tokens) {
   std::vector<Bracket> open(1);
   for (std::size_t i = 0; i < tokens.size(); ++i) {
@@ -183,13 +209,14 @@ void check_brackets(const std::vector<Token>& tokens) {
 
 std::string to_ascii(std::string_view formula) {
   static constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"\u00b5", "u"},                       // the micro sign
-      {"\u03bc", "u"},                       // Greek mu
-      {"\u00b0", "deg"}, {"\u00ba", "deg"},  // the ordinal sign and the ring, which keyboards offer for it
-      {"\u02da", "deg"}, {"\u2212", "-"},   {"\u2010", "-"}, {"\u2011", "-"}, {"\u2264", "<="},
-      {"\u2265", ">="},  {"\u2113", "L"},   {"\u2013", "-"}, {"\u00b7", "*"}, {"\u22c5", "*"},
-      {"\u00d7", "*"},   {"\u03c0", "pi"},  {"\u00a0", " "}, {"\u2009", " "}, {"\u202f", " "},
-      {"\uff08", "("},   {"\uff09", ")"},   {"\uff3b", "["}, {"\uff3d", "]"},  // of East Asian keyboards
+      {"\u00b5", "u"},                        // the micro sign
+      {"\u03bc", "u"},                        // Greek mu
+      {"\u00b0", "deg"},  {"\u00ba", "deg"},  // the ordinal sign and the ring, which keyboards offer for it
+      {"\u2103", "degC"}, {"\u212a", "K"},   {"\u02da", "deg"}, {"\u2212", "-"},  {"\u2010", "-"},
+      {"\u2011", "-"},    {"\u2264", "<="},  {"\u2265", ">="},  {"\u2113", "L"},  {"\u2013", "-"},
+      {"\u00b7", "*"},    {"\u22c5", "*"},   {"\u00d7", "*"},   {"\u03c0", "pi"}, {"\u00a0", " "},
+      {"\u2009", " "},    {"\u202f", " "},   {"\uff08", "("},   {"\uff09", ")"},  {"\uff3b", "["},
+      {"\uff3d", "]"},  // of East Asian keyboards
   });
   std::string text = lower_superscripts(formula);
   for (const auto& [from, to] : spellings) text = replace_all(text, from, to);
@@ -197,7 +224,8 @@ std::string to_ascii(std::string_view formula) {
 }
 
 std::vector<Token> tokenize(std::string_view formula, const Parameters& parameters,
-                            std::string_view variables, const std::vector<std::string>* owners) {
+                            std::string_view variables, const std::vector<std::string>* owners,
+                            std::span<const std::string> state) {
   if (formula.size() > longest_formula) {
     throw InputError(fmt::format("it is longer than {} characters", longest_formula));
   }
@@ -210,7 +238,10 @@ std::vector<Token> tokenize(std::string_view formula, const Parameters& paramete
     } else if (is_digit(text[0]) || (text[0] == '.' && text.size() > 1 && is_digit(text[1]))) {
       tokens.push_back(take_number(text, parameters));
     } else if (is_letter(text[0])) {
-      tokens.push_back(resolve_name(take_name(text), parameters, variables));
+      const std::string_view name = take_name(text);
+      tokens.push_back(std::ranges::count(state, name) > 0
+                           ? Token{Token::Kind::measurement, std::string(name)}
+                           : resolve_name(name, parameters, variables));
     } else {
       tokens.push_back(take_operator(text));
     }
@@ -218,6 +249,7 @@ std::vector<Token> tokenize(std::string_view formula, const Parameters& paramete
   if (tokens.empty()) throw InputError("it is empty");
   check_brackets(tokens);
   check_loose_units(tokens);
+  settle_celsius(tokens);
   return tokens;
 }
 

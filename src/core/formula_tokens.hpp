@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,8 +27,9 @@ std::string to_ascii(std::string_view formula);
 
 /// Splits a formula, resolving units and parameters. Refuses what muparser would quietly misread: a decimal
 /// comma, `=`, a chain of comparisons, and degrees given to a function of radians. Throws InputError.
-/// It may name measurements if `owners` is given.
+/// It may name any measurement if `owners` is given, and those of `state` in any case.
 std::vector<Token> tokenize(std::string_view formula, const Parameters& parameters,
-                            std::string_view variables, const std::vector<std::string>* owners = nullptr);
+                            std::string_view variables, const std::vector<std::string>* owners = nullptr,
+                            std::span<const std::string> state = {});
 
 }  // namespace isph

@@ -96,7 +96,9 @@ class CurveColumn {
         throw InputError(
             fmt::format("{}:{}: the unit of '{}' is not like the others", file_, row.line, cell_in(row)));
       }
-      numbers.push_back(quantity->dimension ? quantity->value : quantity->value * unit_.value);
+      const double with_unit =
+          unit_.is_celsius ? quantity->value + zero_celsius : quantity->value * unit_.value;
+      numbers.push_back(quantity->dimension ? quantity->value : with_unit);
     }
     return numbers;
   }

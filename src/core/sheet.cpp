@@ -63,7 +63,8 @@ std::optional<Quantity> quantity_in(std::string_view cell) {
   if (rest.empty() || !is_digit(rest[rest.size() > 1 && rest[0] == '.' ? 1 : 0])) return std::nullopt;
   try {
     Quantity quantity = take_quantity(rest);
-    quantity.value *= sign;
+    quantity.value =
+        quantity.is_celsius ? zero_celsius + sign * (quantity.value - zero_celsius) : sign * quantity.value;
     return without_blanks(rest).empty() ? std::optional(quantity) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;

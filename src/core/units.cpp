@@ -18,11 +18,16 @@ struct Unit {
   UnitDimension dimension;
   int decade = 0;
   double factor = 1;
+  /// It is degC alone. In a product that is a kelvin.
+  bool is_celsius = false;
 
   void multiply(const Unit& other, int power) {
     dimension.base.mass += power * other.dimension.base.mass;
     dimension.base.length += power * other.dimension.base.length;
     dimension.base.time += power * other.dimension.base.time;
+    dimension.base.temperature += power * other.dimension.base.temperature;
+    dimension.base.amount += power * other.dimension.base.amount;
+    is_celsius = other.is_celsius && power == 1 && dimension.base == isph::dimension::temperature;
     dimension.angle += power * other.dimension.angle;
     decade += power * other.decade;
     factor *= std::pow(other.factor, power);
@@ -34,26 +39,27 @@ struct Symbol {
   Unit unit;
 };
 
-constexpr Dimension mass_dimension{1, 0, 0};
-constexpr Dimension force_dimension{1, 1, -2};
-constexpr Dimension diffusivity_dimension{0, 2, -1};
+constexpr Dimension power_dimension{1, 2, -3};
 constexpr UnitDimension angle_dimension{dimension::none, 1};
 constexpr UnitDimension angular_speed_dimension{{0, 0, -1}, 1};
 
 constexpr auto prefixable_symbols = std::to_array<Symbol>({
     {"m", {{dimension::length}}},
-    {"g", {{mass_dimension}, -3}},
+    {"g", {{dimension::mass}, -3}},
     {"s", {{dimension::time}}},
-    {"N", {{force_dimension}}},
+    {"N", {{dimension::force}}},
     {"J", {{dimension::energy}}},
     {"Pa", {{dimension::pressure}}},
     {"bar", {{dimension::pressure}, 5}},
     {"Pas", {{dimension::viscosity}}},
     {"P", {{dimension::viscosity}, -1}},
-    {"St", {{diffusivity_dimension}, -4}},
+    {"St", {{dimension::diffusivity}, -4}},
     {"L", {{dimension::volume}, -3}},
     {"l", {{dimension::volume}, -3}},
     {"Hz", {{{0, 0, -1}}}},
+    {"K", {{dimension::temperature}}},
+    {"W", {{power_dimension}}},
+    {"mol", {{dimension::amount}}},
 });
 
 constexpr auto plain_symbols = std::to_array<Symbol>({
@@ -64,10 +70,11 @@ constexpr auto plain_symbols = std::to_array<Symbol>({
     {"sec", {{dimension::time}}},
     {"min", {{dimension::time}, 0, 60}},
     {"h", {{dimension::time}, 0, 3600}},
-    {"dyn", {{force_dimension}, -5}},
-    {"dyne", {{force_dimension}, -5}},
+    {"dyn", {{dimension::force}, -5}},
+    {"dyne", {{dimension::force}, -5}},
     {"atm", {{dimension::pressure}, 0, 101325}},
     {"psi", {{dimension::pressure}, 0, 6894.757293168}},
+    {"degC", {{dimension::temperature}, 0, 1, true}},
     {"deg", {angle_dimension}},
     {"degree", {angle_dimension}},
     {"degrees", {angle_dimension}},
@@ -167,7 +174,7 @@ std::optional<Unit> take_divisor(std::string_view& text, const Parameters& param
   std::string_view first = rest;
   const std::optional<Unit> divisor = take_product(rest, parameters, bracketed);
   if (!divisor || (bracketed && !take(rest, ")"))) return std::nullopt;
-  if (parameter && tight && after_unit) {
+  if (std::string_view name = first; parameter && tight && after_unit && !is_thermal_unit(take_name(name))) {
     throw InputError(
         fmt::format("'{}' is both a unit and a parameter; rename the parameter, or put spaces round the / to "
                     "divide by it",
@@ -294,9 +301,10 @@ std::string describe(const UnitDimension& dimension) {
       {{dimension::pressure}, "a pressure"},
       {{dimension::viscosity}, "a dynamic viscosity"},
       {{dimension::tension}, "a surface tension"},
-      {{diffusivity_dimension}, "a kinematic viscosity"},
-      {{mass_dimension}, "a mass"},
-      {{force_dimension}, "a force"},
+      {{dimension::diffusivity}, "a kinematic viscosity or diffusivity"},
+      {{dimension::temperature}, "a temperature"},
+      {{dimension::mass}, "a mass"},
+      {{dimension::force}, "a force"},
       {angle_dimension, "an angle"},
       {angular_speed_dimension, "an angular velocity"},
       {{{0, 0, -1}}, "a frequency"},
@@ -308,13 +316,19 @@ std::string describe(const UnitDimension& dimension) {
   std::string text = "a value in";
   for (const auto& [symbol, power] :
        {std::pair{"kg", dimension.base.mass}, std::pair{"m", dimension.base.length},
-        std::pair{"s", dimension.base.time}, std::pair{"deg", dimension.angle}}) {
+        std::pair{"s", dimension.base.time}, std::pair{"K", dimension.base.temperature},
+        std::pair{"mol", dimension.base.amount}, std::pair{"deg", dimension.angle}}) {
     if (power != 0) text += power == 1 ? fmt::format(" {}", symbol) : fmt::format(" {}^{}", symbol, power);
   }
   return text;
 }
 
 bool is_unit(std::string_view name) { return find_unit(name).has_value(); }
+
+bool is_thermal_unit(std::string_view name) {
+  const Dimension of = find_unit(name).value_or(Unit{}).dimension.base;
+  return of == dimension::temperature || of == dimension::amount || of == power_dimension;
+}
 
 std::optional<std::string> unit_in_other_case(std::string_view name) {
   for (const char* unit : {"mm",  "um", "nm", "cm", "ms", "us",  "kg",  "mN",  "Pa",  "mPa", "cP",
@@ -330,7 +344,8 @@ Quantity take_quantity(std::string_view& text, const Parameters& parameters) {
   const int exponent = decades ? *decades : take_exponent(text);
   const std::optional<Unit> unit = take_unit(text, parameters);
   if (!unit) return {parse_decimal(digits, exponent)};
-  return {parse_decimal(digits, exponent + unit->decade) * unit->factor, unit->dimension};
+  const double value = parse_decimal(digits, exponent + unit->decade) * unit->factor;
+  return {unit->is_celsius ? value + zero_celsius : value, unit->dimension, nullptr, unit->is_celsius};
 }
 
 }  // namespace isph

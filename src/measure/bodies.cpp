@@ -71,6 +71,7 @@ Body::Body(std::vector<int> particle_indices, const Particles& particles, const 
                                [&](int m) -> T { return particles.volume[members[m]] * term(members[m]); });
     return ranks::sum(own) / volume;
   };
+  if (particles.dried.field() != nullptr) dried = mean_of(0.0, [&](int i) { return particles.dried[i]; });
   using Sums = Eigen::Matrix<double, 7, 1>;
   const Sums means = mean_of(Sums(Sums::Zero()), [&](int i) -> Sums {
     const Vec3 own_velocity = particles.velocity[i];

@@ -163,6 +163,7 @@ void add_cut_cell(const CutCell& cell, const Model& model, double time, Enclosur
   if (cell.floor && !walls.leave_nothing()) walls.add_floor(*cell.floor, center, model);
   const double length = ring_length(model.domain, center);
   const auto tension = [&] {
+    if (model.transport.sets_tension()) return double{NAN};
     return model.varying_tension ? model.varying_tension(center, time) : model.surface_tension;
   };
   if (const double area = length * free_area(cell, walls, model); area > 0) {

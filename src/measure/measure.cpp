@@ -34,7 +34,8 @@ void record_motion(Recorder& recorder, const Particles& particles) {
       integral_of(particles, [&](int i) { return particles.velocity[i].squaredNorm() / 2; });
   const double speed = ranks::max(parallel_max(own, [&](int i) { return particles.velocity[i].norm(); }));
   const double pressure = integral_of(particles, [&](int i) { return particles.pressure[i]; });
-  recorder.add("volume", volume, dimension::volume);
+  recorder.add("volume", integral_of(particles, [&](int i) { return particles.fullness(i); }),
+               dimension::volume);
   recorder.add("kinetic_energy", energy, dimension::energy);
   recorder.add("max_speed", value_if(volume > 0, speed), dimension::velocity);
   recorder.add("mean_pressure", value_if(volume > 0, pressure / volume), dimension::pressure);

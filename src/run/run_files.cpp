@@ -122,6 +122,8 @@ void RunFiles::add_snapshot() {
   simulation_.timers().time("write", [&] {
     write_snapshot(setup_.output.directory / name, simulation_.state(), time, simulation_.model().scales);
     ranks::on_first([&] { write_snapshot_list(*folder_ / file_name::snapshot_list, snapshot_times_); });
+    if (setup_.transport.has_solutes() && !setup_.walls.empty())
+      ranks::on_first([&] { write_deposits(*folder_ / file_name::deposits, simulation_.deposits()); });
   });
   log_writing(name);
 }

@@ -65,7 +65,7 @@ std::vector<Drop> DropTracker::follow(const Bodies& bodies, const Model& model) 
     const std::int32_t mark = new_marks[b] > 0 ? new_marks[b] : ++drops_so_far_;
     for (const int i : body.members) marks_[i] = mark;
     drops.push_back({.number = mark - 1,
-                     .volume = body.volume * model.scales.reported_unit(dimension::volume),
+                     .volume = body.volume * (1 - body.dried) * model.scales.reported_unit(dimension::volume),
                      .centroid = centroid_in(model.domain, body) * model.scales.length,
                      .velocity = body.velocity * model.scales.unit(dimension::velocity)});
   }

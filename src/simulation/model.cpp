@@ -40,6 +40,11 @@ double unit_of_time(const Case& setup, double speed) {
   const double crossing_speed =
       std::max({speed, driving_speed(setup), std::sqrt(strongest_gravity(setup) * setup.spacing)});
   if (crossing_speed > 0) return setup.spacing / crossing_speed;
+  // The collapse of a step is judged by this unit, and diffusion may be all that limits it.
+  double diffusivity = 0;
+  for (const Carried& carried : setup.transport.carried)
+    diffusivity = std::max(diffusivity, carried.diffusivity);
+  if (diffusivity * liquid.density > liquid.viscosity) return setup.spacing * setup.spacing / diffusivity;
   if (liquid.viscosity > 0) return liquid.density * setup.spacing * setup.spacing / liquid.viscosity;
   return setup.time.end > 0 ? setup.time.end : 1;
 }
@@ -92,6 +97,56 @@ Wall in_solver_units(const Wall& wall, const Scales& scales) {
   return converted;
 }
 
+OfState in_solver_units(OfState law, const Scales& scales, Dimension of) {
+  if (!law) return {};
+  return [in_si = std::move(law), scales, unit = scales.unit(of)](const Vec3& point, double time,
+                                                                  LocalState state) {
+    for (int solute = 1; solute <= most_solutes; ++solute) state.at(solute) *= scales.density;
+    return in_si(point * scales.length, time * scales.time, state) / unit;
+  };
+}
+
+Carried in_solver_units(Carried carried, const Scales& scales) {
+  const double unit = scales.unit(carried.dimension());
+  const double speed = scales.unit(dimension::velocity);
+  const auto convert = [&](Exchange& exchange) {
+    exchange = {in_solver_units(exchange.value, scales, unit), exchange.transfer / speed,
+                in_solver_units(exchange.flux, scales, unit * speed)};
+  };
+  carried.diffusivity /= scales.unit(dimension::diffusivity);
+  carried.initial = in_solver_units(carried.initial, scales, unit);
+  convert(carried.surface);
+  for (auto& [name, exchange] : carried.walls) convert(exchange);
+  for (auto& [name, value] : carried.inlets) value = in_solver_units(value, scales, carried.dimension());
+  if (carried.is_heat()) carried.capacity /= scales.unit(dimension::pressure);
+  carried.deposit_above /= unit;
+  return carried;
+}
+
+Transport in_solver_units(Transport transport, const Scales& scales) {
+  for (Carried& carried : transport.carried) carried = in_solver_units(carried, scales);
+  if (std::optional<Evaporation>& evaporation = transport.evaporation) {
+    evaporation->flux = in_solver_units(evaporation->flux, scales, dimension::mass_flux);
+    if (std::optional<Vapour>& vapour = evaporation->vapour) {
+      vapour->diffusivity /= scales.unit(dimension::diffusivity);
+      vapour->saturation = in_solver_units(vapour->saturation, scales, dimension::density);
+      vapour->far_density /= scales.density;
+      vapour->distance /= scales.length;
+    }
+  }
+  if (std::optional<Surfactant>& layer = transport.surfactant) {
+    layer->initial = in_solver_units(layer->initial, scales, scales.unit(dimension::coverage));
+    layer->diffusivity /= scales.unit(dimension::diffusivity);
+    layer->slope /= scales.unit(dimension::molar_energy);
+    layer->saturation /= scales.unit(dimension::coverage);
+    layer->least_tension /= scales.unit(dimension::tension);
+  }
+  transport.tension = in_solver_units(transport.tension, scales, dimension::tension);
+  transport.viscosity = in_solver_units(transport.viscosity, scales, dimension::viscosity);
+  for (OfTime& signal : transport.signals) signal = in_solver_units(signal, scales, dimension::none);
+  return transport;
+}
+
 Domain in_solver_units(Domain domain, const Scales& scales) {
   domain.min /= scales.length;
   domain.max /= scales.length;
@@ -124,6 +179,12 @@ Model make_model(const Case& setup, const Scales& scales) {
                      .time = carreau->time / scales.time,
                      .index = carreau->index};
   }
+  if (const std::optional<HerschelBulkley>& law = setup.liquid.yield) {
+    const double stress = scales.unit(dimension::pressure);
+    model.yield = {law->yield_stress / stress,
+                   law->consistency / (stress * std::pow(scales.time, law->index)), law->index};
+  }
+  model.transport = in_solver_units(setup.transport, scales);
   model.varying_tension =
       in_solver_units(setup.liquid.varying_tension, scales, scales.unit(dimension::tension));
   model.gravity = in_solver_units(setup.gravity.at, scales, dimension::acceleration);

@@ -166,6 +166,16 @@ std::vector<PocketRow> Simulation::pockets() const {
   return rows;
 }
 
+std::vector<DepositRow> Simulation::deposits() const {
+  std::vector<DepositRow> rows;
+  for (const Deposit& deposit : scheme_->deposits()) {
+    rows.push_back({std::ranges::find(model_.transport.carried, deposit.slot, &Carried::slot)->name,
+                    model_.walls[deposit.wall].name, deposit.point * model_.scales.length,
+                    deposit.mass * model_.scales.reported_unit(dimension::mass)});
+  }
+  return rows;
+}
+
 bool Simulation::is_steady() { return is_steady_at(state_.time); }
 
 bool Simulation::is_steady_at(double time) {

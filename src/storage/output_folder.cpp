@@ -31,7 +31,8 @@ bool is_result_name(std::string_view name) {
   return is_snapshot_name(name) || name == file_name::snapshot_list || name == file_name::walls ||
          name == file_name::series || name == file_name::summary || name == file_name::resolved_case ||
          name == file_name::log || name == file_name::drops || name == file_name::pockets ||
-         name == file_name::checkpoint || name == file_name::previous_checkpoint;
+         name == file_name::deposits || name == file_name::checkpoint ||
+         name == file_name::previous_checkpoint;
 }
 
 /// Whether a log holds no more than a part of its first line: it is then only the lock of a run that had not

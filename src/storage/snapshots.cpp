@@ -24,7 +24,11 @@ std::string units_of(Dimension of, const Scales& scales) {
   if (of == dimension::pressure) return "Pa";
   if (of == dimension::curvature) return "1/m";
   std::vector<std::string> factors;
-  for (const auto& [unit, power] : {std::pair{"kg", of.mass}, {"m", of.length}, {"s", of.time}}) {
+  for (const auto& [unit, power] : {std::pair{"kg", of.mass},
+                                    {"m", of.length},
+                                    {"s", of.time},
+                                    {"K", of.temperature},
+                                    {"mol", of.amount}}) {
     if (power != 0) factors.push_back(power == 1 ? unit : fmt::format("{}^{}", unit, power));
   }
   return fmt::format("{}", fmt::join(factors, " "));

@@ -85,6 +85,16 @@ void PocketTable::add_rows(double time, const std::vector<PocketRow>& pockets) {
   table_->append("time,pocket,volume,pressure,centroid_x,centroid_y,centroid_z", rows);
 }
 
+void write_deposits(const std::filesystem::path& path, const std::vector<DepositRow>& deposits) {
+  std::string text = "solute,wall,x,y,z,mass\n";
+  for (const DepositRow& deposit : deposits) {
+    text += fmt::format("{},{}", csv_field(deposit.solute), csv_field(deposit.wall));
+    for (const double value : deposit.point) text += csv_value(value);
+    text += csv_value(deposit.mass) + '\n';
+  }
+  write_whole(path, text);
+}
+
 bool PocketTable::exchange(Archive& archive) {
   const std::string name = "pockets_lines";
   if (archive.is_loading() && archive.entries().contains(name)) table_.emplace(path_);

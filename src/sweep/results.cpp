@@ -47,7 +47,7 @@ std::optional<Quantity> as_quantity(const std::string& text) {
 }
 
 std::string si_unit(const UnitDimension& of) {
-  const auto [mass, length, time] = of.base;
+  const auto [mass, length, time, temperature, amount] = of.base;
   for (const auto& [known, unit] : {std::pair{dimension::velocity, "m/s"},
                                     {dimension::acceleration, "m/s^2"},
                                     {dimension::density, "kg/m^3"},
@@ -57,7 +57,12 @@ std::string si_unit(const UnitDimension& of) {
     if (of == UnitDimension{known}) return unit;
   }
   std::vector<std::string> factors;
-  for (const auto& [symbol, power] : {std::pair{"deg", of.angle}, {"kg", mass}, {"m", length}, {"s", time}}) {
+  for (const auto& [symbol, power] : {std::pair{"deg", of.angle},
+                                      {"kg", mass},
+                                      {"m", length},
+                                      {"s", time},
+                                      {"K", temperature},
+                                      {"mol", amount}}) {
     if (power != 0) factors.push_back(power == 1 ? symbol : fmt::format("{}^{}", symbol, power));
   }
   return fmt::format("{}", fmt::join(factors, " "));

@@ -44,8 +44,9 @@ class Sampler final : RunObserver {
     const double samples = std::max(1.0, std::round(end / trial_.setup.output.series_every));
     Schedule schedule({.every = end, .series_every = end / samples, .directory = {}}, end);
     const Status status = run_time_loop(simulation_, schedule, *this);
-    if (simulation_.has_run_dry()) throw SolverError("all the liquid left the domain");
-    if (status == Status::steady) take_sample();
+    if (simulation_.has_run_dry() && !trial_.setup.transport.evaporation)
+      throw SolverError("all the liquid left the domain");
+    if (status == Status::steady || simulation_.has_run_dry()) take_sample();
     return status;
   }
 

@@ -10,7 +10,9 @@
 
 #include "isph/core/domain.hpp"
 #include "isph/geometry/fill.hpp"
+#include "isph/physics/carried.hpp"
 #include "isph/physics/conditions.hpp"
+#include "isph/physics/herschel_bulkley.hpp"
 #include "isph/physics/scheme_traits.hpp"
 
 namespace isph {
@@ -19,13 +21,16 @@ namespace isph {
 struct Case {
   struct Liquid {
     double density = 0;
-    /// At zero shear.
+    /// At zero shear. If it has a law of another kind, a typical value for estimates.
     double viscosity = 0;
     /// If it varies, its largest value over the fills and the run.
     double surface_tension = 0;
     std::optional<Carreau> carreau = std::nullopt;
     /// Empty if the tension is one number.
     OfPlaceAndTime varying_tension = {};
+    std::optional<HerschelBulkley> yield = std::nullopt;
+    /// Empty if it has none.
+    std::string name = {};
   };
 
   struct Gravity {
@@ -50,6 +55,13 @@ struct Case {
     std::filesystem::path directory;
     /// Replaces the saved velocity. Empty to keep that.
     std::function<Vec3(const Vec3&)> velocity = {};
+  };
+
+  /// A formula of `transport` that varies with the place, for the tests of symmetry.
+  struct Pattern {
+    std::string key;
+    OfPlaceAndTime value;
+    double range;
   };
 
   /// A mesh or a table.
@@ -107,6 +119,8 @@ struct Case {
   std::vector<Probe> probes;
   /// Empty if pockets hold nothing.
   std::optional<Gas> gas;
+  Transport transport;
+  std::vector<Pattern> patterns;
   std::vector<InputFile> input_files;
   /// The time from which no formula changes, no wall moves across itself and no inlet flows, up to the end.
   double constant_from = 0;

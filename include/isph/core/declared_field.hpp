@@ -27,6 +27,8 @@ struct FieldInfo {
   std::optional<Dimension> snapshot_dimension = std::nullopt;
   /// For persistent Scalars: a new particle takes the mean of those round it, and not zero.
   bool is_inherited = false;
+  /// For persistent Scalars: it is an amount in each unit of volume, and mixes as volumes do.
+  bool is_carried = false;
 };
 
 /// All fields of some particles, wherever they are owned. Sorting, the halo and the writers walk it.
@@ -54,6 +56,15 @@ class FieldList {
       if (entry.info->name == name) return *std::get<FieldType*>(entry.field);
     }
     throw std::logic_error("no field is declared as " + std::string(name));
+  }
+
+  /// Those for which a flag of FieldInfo is set.
+  [[nodiscard]] std::vector<Scalars*> scalars_with(bool FieldInfo::*flag) {
+    std::vector<Scalars*> found;
+    for (const Entry& entry : entries_) {
+      if (entry.info->*flag) found.push_back(std::get<Scalars*>(entry.field));
+    }
+    return found;
   }
 
   /// Owned particles and ghosts.

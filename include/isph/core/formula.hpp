@@ -25,8 +25,10 @@ class Formula {
     std::span<const double> measurements = {};
   };
 
-  /// `variables` holds the letters of those that it may use. Throws InputError, saying what is wrong.
-  explicit Formula(std::string_view text, const Parameters& parameters = {}, std::string_view variables = "");
+  /// `variables` holds the letters of those that it may use, and `state` the names that it may use as
+  /// measurements. Throws InputError, saying what is wrong.
+  explicit Formula(std::string_view text, const Parameters& parameters = {}, std::string_view variables = "",
+                   std::span<const std::string> state = {});
 
   /// A formula in t and measurements. Any name that has no other meaning is one, and so is `owner.name` for
   /// each of `owners`.

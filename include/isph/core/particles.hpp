@@ -53,6 +53,10 @@ class Particles : public FieldList {
   Declared<Scalars> depth{*this, {"depth", Lifetime::derived, dimension::length}};
   /// Also its mass. It varies only in a section.
   Property<Scalars> volume{{*this, {"volume", Lifetime::persistent, dimension::volume}}};
+  /// The share of that which has evaporated. The flow takes no account of it.
+  Property<Scalars> dried{{*this, {"dried", Lifetime::persistent, dimension::none}}};
+
+  [[nodiscard]] double fullness(int a) const { return 1 - double{dried[a]}; }
 
  private:
   int liquid_count_ = 0;

@@ -4,11 +4,13 @@
 
 namespace isph {
 
-/// Powers of mass, length and time.
+/// Powers of the base units.
 struct Dimension {
   int mass = 0;
   int length = 0;
   int time = 0;
+  int temperature = 0;
+  int amount = 0;
 
   bool operator==(const Dimension&) const = default;
 };
@@ -28,9 +30,18 @@ inline constexpr Dimension viscosity{1, -1, -1};
 inline constexpr Dimension tension{1, 0, -2};
 inline constexpr Dimension force{1, 1, -2};
 inline constexpr Dimension energy{1, 2, -2};
+inline constexpr Dimension mass{.mass = 1};
+inline constexpr Dimension mass_rate{1, 0, -1};
+inline constexpr Dimension diffusivity{0, 2, -1};
+inline constexpr Dimension mass_flux{1, -2, -1};
+inline constexpr Dimension temperature{.temperature = 1};
+inline constexpr Dimension amount{.amount = 1};
+inline constexpr Dimension coverage{.length = -2, .amount = 1};
+inline constexpr Dimension molar_energy{1, 2, -2, 0, -1};
 }  // namespace dimension
 
-/// The solver's units in SI. The spacing, the density and so a particle's mass and volume are all 1.
+/// The solver's units in SI. The spacing, the density and so a particle's mass and volume are all 1. Kelvins
+/// and moles are those of SI.
 struct Scales {
   double length = 1;
   double time = 1;
@@ -44,8 +55,9 @@ struct Scales {
   }
   /// The same for a result.
   [[nodiscard]] double reported_unit(Dimension of) const {
-    const bool is_total =
-        of == dimension::area || of == dimension::volume || of == dimension::force || of == dimension::energy;
+    const bool is_total = of == dimension::area || of == dimension::volume || of == dimension::force ||
+                          of == dimension::energy || of == dimension::mass || of == dimension::mass_rate ||
+                          of == dimension::amount;
     return per_length && is_total ? unit(of) / length : unit(of);
   }
 };

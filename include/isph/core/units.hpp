@@ -21,12 +21,17 @@ struct UnitDimension {
 
 struct Curve;
 
+/// In kelvins.
+inline constexpr double zero_celsius = 273.15;
+
 /// A value in SI, or in degrees. A bare number has no dimension, and passes for any.
 struct Quantity {
   double value = 0;
   std::optional<UnitDimension> dimension = std::nullopt;
   /// Set for a table, which formulas call as a function. The value is then its factor.
   std::shared_ptr<const Curve> curve = nullptr;
+  /// It was written in degrees Celsius, so it is a temperature and not a difference of two.
+  bool is_celsius = false;
 };
 
 using Parameters = std::map<std::string, Quantity, std::less<>>;
@@ -36,6 +41,9 @@ std::string describe(const UnitDimension& dimension);
 
 /// Whether `name` is a unit's symbol, with or without a prefix.
 bool is_unit(std::string_view name);
+/// Whether it is one of K, W and mol. People also call a constant or a width so, and such a parameter
+/// overrules the unit.
+bool is_thermal_unit(std::string_view name);
 
 /// The unit, in common use, that `name` would be in other letter case: mPa for MPA.
 std::optional<std::string> unit_in_other_case(std::string_view name);

@@ -28,6 +28,8 @@ struct Body {
   std::int64_t count = 0;
   /// Of those.
   double volume = 0;
+  /// The share of that which has evaporated, while its particles have stayed.
+  double dried = 0;
   /// It reaches all the way round a periodic direction, as a film or a planar drop does.
   std::array<bool, 3> spans{};
   std::array<bool, 3> mirrored{};

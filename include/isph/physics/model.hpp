@@ -7,20 +7,24 @@
 
 #include "isph/core/domain.hpp"
 #include "isph/core/scales.hpp"
+#include "isph/physics/carried.hpp"
 #include "isph/physics/conditions.hpp"
+#include "isph/physics/herschel_bulkley.hpp"
 
 namespace isph {
 
 /// The physics of a case in solver units (see Scales), with angles in radians.
 struct Model {
   Scales scales;
-  /// At zero shear.
+  /// At zero shear. If it has a law of another kind, a typical value for estimates.
   double viscosity = 0;
   /// If it varies, its largest value.
   double surface_tension = 0;
   std::optional<Carreau> carreau = std::nullopt;
   /// Empty if the tension is one number.
   OfPlaceAndTime varying_tension = {};
+  std::optional<HerschelBulkley> yield = std::nullopt;
+  Transport transport = {};
   /// A function of time. Call it from one thread only.
   std::function<Vec3(double)> gravity = [](double /*time*/) { return Vec3::Zero().eval(); };
   Domain domain;
@@ -38,8 +42,13 @@ struct Model {
            std::ranges::any_of(walls, [](const Wall& wall) { return wall.motion.has_value(); });
   }
 
-  /// The viscosity at the fastest shear.
+  /// Whether the surface may pull along itself.
+  [[nodiscard]] bool has_marangoni_stress() const { return varying_tension || transport.sets_tension(); }
+
+  /// The least that its law can give.
   [[nodiscard]] double least_viscosity() const {
+    if (transport.viscosity) return 0;
+    if (yield) return yield->index == 1 ? yield->consistency : 0;
     return carreau && carreau->index < 1 ? std::min(carreau->infinite_shear, viscosity) : viscosity;
   }
 };

@@ -37,6 +37,16 @@ struct Pocket {
   Vec3 centroid;
 };
 
+/// Solute that has stayed on a small part of a wall.
+struct Deposit {
+  /// In a LocalState.
+  int slot;
+  int wall;
+  /// In the wall's own frame.
+  Vec3 point;
+  double mass;
+};
+
 struct StepLimit {
   /// Infinite if nothing limits the step.
   double step;
@@ -73,6 +83,9 @@ class Scheme {
   virtual std::vector<WallLoad> wall_loads() { return {}; }
   /// As the surface encloses them now, in the simulated part of the domain. Does not affect later steps.
   [[nodiscard]] virtual std::vector<Pocket> pockets() const { return {}; }
+  /// Those of all ranks.
+  [[nodiscard]] virtual std::vector<Deposit> deposits() const { return {}; }
+
   /// One for each probe: empty where there is no liquid.
   [[nodiscard]] virtual std::vector<std::optional<ProbeReading>> read_probes() const = 0;
   /// A bound on the speed that it has added to free bodies in order to conserve their momentum and spin,

@@ -74,6 +74,8 @@ class Simulation {
   /// In SI. None once a step has failed. Collective.
   [[nodiscard]] std::vector<PocketRow> pockets() const;
 
+  /// In SI.
+  [[nodiscard]] std::vector<DepositRow> deposits() const;
   StageTimers& timers() { return timers_; }
   /// Since the run began, before any checkpoint.
   [[nodiscard]] std::map<std::string, std::int64_t> iterations() const;

@@ -14,6 +14,7 @@ inline constexpr std::string_view walls = "walls.hdf";
 inline constexpr std::string_view series = "series.csv";
 inline constexpr std::string_view drops = "drops.csv";
 inline constexpr std::string_view pockets = "pockets.csv";
+inline constexpr std::string_view deposits = "deposits.csv";
 inline constexpr std::string_view checkpoint = "checkpoint.h5";
 inline constexpr std::string_view previous_checkpoint = "checkpoint.previous.h5";
 inline constexpr std::string_view summary = "summary.json";

@@ -94,4 +94,14 @@ class PocketTable {
   std::optional<Table> table_;
 };
 
+struct DepositRow {
+  std::string solute;
+  std::string wall;
+  Vec3 point;
+  double mass;
+};
+
+/// deposits.csv: one row for each cell of a wall that holds any. It is replaced whole.
+void write_deposits(const std::filesystem::path& path, const std::vector<DepositRow>& deposits);
+
 }  // namespace isph

@@ -10,6 +10,7 @@
 #include "schemes/sharp/flow/flow.hpp"
 #include "schemes/sharp/geometry.hpp"
 #include "schemes/sharp/properties.hpp"
+#include "schemes/sharp/upkeep/shifts.hpp"
 
 namespace isph::sharp {
 
@@ -33,6 +34,7 @@ struct Setting {
   Surface& surface;
   Properties& properties;
   Flow& flow;
+  const Shifts& shifts;
 };
 
 /// Physics beyond a plain liquid between walls at rest. One exists only if the case asks for it, so no stage
@@ -98,10 +100,11 @@ class Effect {
   }
   /// For a motion of its own, such as a ringing.
   [[nodiscard]] virtual StepLimit step_limit() const { return {HUGE_VAL, ""}; }
-  /// False while it exerts a force that a long step would not soften.
-  [[nodiscard]] virtual bool allows_long_steps() const { return true; }
+  /// Zero while it exerts a force that a long step would not soften.
+  [[nodiscard]] virtual double longest_long_step() const { return HUGE_VAL; }
   /// As in `Scheme`.
   virtual void add_pockets(const Geometry& /*geometry*/, std::vector<Pocket>& /*pockets*/) const {}
+  virtual void add_deposits(std::vector<Deposit>& /*deposits*/) const {}
   virtual void exchange(Archive& /*archive*/) {}
   virtual void record(Recorder& /*recorder*/) const {}
   virtual void add_shortfalls(std::vector<std::string>& /*sentences*/) const {}

@@ -16,6 +16,14 @@ struct DryFace {
   double pressure;
 };
 
+/// The temperature or a concentration.
+struct CarriedField {
+  const Carried* law;
+  Scalars* value;
+  /// Its rise for each unit of the way to the surface.
+  const Scalars* slope;
+};
+
 /// The laws and boundary values that the stages obey. They are those of a plain liquid between walls at rest,
 /// until an effect makes one vary. Effects meet only here.
 struct Properties : FieldOwner {
@@ -66,6 +74,28 @@ struct Properties : FieldOwner {
   double delivery = 0;
   /// 1 for a particle that no surface was near in the last step.
   Property<Scalars> sealed = inherited("sealed");
+
+  std::vector<CarriedField> carried;
+  /// Of surfactant, on the surface above each particle,
+  Property<Scalars> coverage{{particles_, {"coverage", Lifetime::persistent, dimension::coverage, true}}};
+  /// and for each unit of its volume.
+  Property<Scalars> surfactant_amount = persistent("surfactant_amount");
+
+  /// The speed at which evaporation moves the surface above each particle inward,
+  Property<Scalars> recession = derived("recession");
+  double greatest_recession = 0;
+  /// and the share of the particle's volume that it takes in a unit of time.
+  Property<Scalars> drying = derived("drying");
+  /// 1 for a particle that is about to go. Its volume is what no other could take over.
+  Property<Scalars> is_gone = persistent("is_gone");
+
+  [[nodiscard]] LocalState state_above(int a, double height) const {
+    LocalState state{};
+    for (const CarriedField& field : carried)
+      state.at(field.law->slot) = std::max((*field.value)[a] + height * (*field.slope)[a], 0.0);
+    return state;
+  }
+  [[nodiscard]] LocalState state_at(int a) const { return state_above(a, 0); }
 
   /// Call it before the effects set them for a step.
   void reset(const Model& model, double least) {

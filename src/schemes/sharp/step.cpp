@@ -77,7 +77,7 @@ class SharpScheme final : public Scheme {
     is_as_laid_ = false;
     find_geometry(state_.time + elapsed);
     each_effect(&Effect::check);
-    timers_.time("long steps", [&] { long_steps_.end_step(dt); });
+    timers_.time("long steps", [&] { long_steps_.end_step(dt, properties_.greatest_recession); });
   }
 
   void prepare() override {
@@ -133,7 +133,8 @@ class SharpScheme final : public Scheme {
   }
 
   [[nodiscard]] double long_step(double longest) const override {
-    if (!long_steps_.are_open() || !std::ranges::all_of(effects_, &Effect::allows_long_steps)) return 0;
+    for (const auto& effect : effects_) longest = std::min(longest, effect->longest_long_step());
+    if (!long_steps_.are_open() || longest == 0) return 0;
     double speed = largest_speed(geometry_.halo(), particles_);
     for (const auto& effect : effects_)
       speed = std::max(speed, effect->greatest_speed(geometry_, state_.time));
@@ -156,6 +157,12 @@ class SharpScheme final : public Scheme {
   [[nodiscard]] std::vector<Pocket> pockets() const override {
     std::vector<Pocket> found;
     for (const auto& effect : effects_) effect->add_pockets(geometry_, found);
+    return found;
+  }
+
+  [[nodiscard]] std::vector<Deposit> deposits() const override {
+    std::vector<Deposit> found;
+    for (const auto& effect : effects_) effect->add_deposits(found);
     return found;
   }
 
@@ -276,7 +283,7 @@ class SharpScheme final : public Scheme {
   }
 
   void move(double dt) {
-    move_particles(particles_, surface_, geometry_, flow_, shifts_, properties_.viscosity,
+    move_particles(particles_, surface_, geometry_, flow_, shifts_, properties_,
                    properties_.stiffness * model_.surface_tension, dt);
   }
 
@@ -329,7 +336,7 @@ class SharpScheme final : public Scheme {
   /// No step has been taken. The contact angle acts from the first on, so that t = 0 shows the shape asked
   /// for.
   bool is_as_laid_ = false;
-  Effects effects_ = make_effects({model_, state_, geometry_.solids, surface_, properties_, flow_});
+  Effects effects_ = make_effects({model_, state_, geometry_.solids, surface_, properties_, flow_, shifts_});
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "schemes/sharp/flow/flow.hpp"
 #include "schemes/sharp/surface/areas.hpp"
 #include "schemes/sharp/surface/labels.hpp"
+#include "schemes/sharp/transport/sums.hpp"
 #include "schemes/sharp/upkeep/rings.hpp"
 #include "schemes/sharp/upkeep/shifts.hpp"
 #include "schemes/sharp/walls/kernel_integrals.hpp"
@@ -35,6 +36,7 @@ namespace {
 #include "schemes/sharp/flow/strain.lanes.cpp"
 #include "schemes/sharp/upkeep/shifts.lanes.cpp"
 #include "schemes/sharp/upkeep/rings.lanes.cpp"
+#include "schemes/sharp/transport/sums.lanes.cpp"
 // clang-format on
 
 }  // namespace
@@ -58,6 +60,13 @@ ISPH_DISPATCH(apply_pressure);
 ISPH_DISPATCH(measure_strain);
 ISPH_DISPATCH(find_shifts);
 ISPH_DISPATCH(measure_unevenness);
+ISPH_DISPATCH(measure_intake);
+ISPH_DISPATCH(survey_volume);
+ISPH_DISPATCH(survey_surface);
+ISPH_DISPATCH(measure_stretching);
+ISPH_DISPATCH(measure_surface_outflow);
+ISPH_DISPATCH(average_nearby);
+ISPH_DISPATCH(average_markers);
 
 }  // namespace isph::sharp
 #endif

@@ -141,7 +141,7 @@ class FreeBodies final : public Effect {
     return {step, "a free body"};
   }
 
-  [[nodiscard]] bool allows_long_steps() const override { return false; }
+  [[nodiscard]] double longest_long_step() const override { return 0; }
 
   void exchange(Archive& archive) override {
     archive("bodies_have_started", has_started_);

@@ -127,7 +127,9 @@ class TrappedGas final : public Effect {
     return {step, "trapped gas"};
   }
 
-  [[nodiscard]] bool allows_long_steps() const override { return !ledger_.holds_gas() || is_level_; }
+  [[nodiscard]] double longest_long_step() const override {
+    return !ledger_.holds_gas() || is_level_ ? HUGE_VAL : 0;
+  }
 
   void add_pockets(const Geometry& geometry, std::vector<Pocket>& pockets) const override {
     std::ranges::copy(pockets_.measure(geometry), std::back_inserter(pockets));

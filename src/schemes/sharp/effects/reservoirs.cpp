@@ -138,7 +138,7 @@ class Reservoirs final : public DiscEffect {
     return std::sqrt(travel_step * acceleration);
   }
 
-  [[nodiscard]] bool allows_long_steps() const override { return false; }
+  [[nodiscard]] double longest_long_step() const override { return 0; }
 
   void exchange(Archive& archive) override {
     DiscEffect::exchange(archive);

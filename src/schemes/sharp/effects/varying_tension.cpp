@@ -66,7 +66,10 @@ class VaryingTension final : public Effect, FieldOwner {
 }  // namespace
 
 std::unique_ptr<Effect> make_varying_tension(const Setting& setting) {
-  return setting.model.varying_tension ? std::make_unique<VaryingTension>(setting) : nullptr;
+  // With a surfactant it is one part of `carried_tension`.
+  return setting.model.varying_tension && !setting.model.transport.sets_tension()
+             ? std::make_unique<VaryingTension>(setting)
+             : nullptr;
 }
 
 }  // namespace isph::sharp

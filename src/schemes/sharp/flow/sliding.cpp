@@ -16,7 +16,7 @@ constexpr double friction_uncertainty = 0.5;
 
 Sliding::Sliding(Particles& particles, const Model& model) : FieldOwner(particles) {
   // An inlet or a gradient of tension may drive any motion.
-  if (!model.walls.empty() && model.inlets.empty() && !model.varying_tension) acceleration.vary();
+  if (!model.walls.empty() && model.inlets.empty() && !model.has_marangoni_stress()) acceleration.vary();
 }
 
 void Sliding::Totals::operator+=(const Totals& other) {

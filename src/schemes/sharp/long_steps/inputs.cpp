@@ -45,9 +45,10 @@ void Inputs::read(double time, Values& values) const {
     values.rates.segment<6>(next) << motion->velocity(time) / size_, motion->angular_velocity(time);
     next += 6;
   }
-  values.places.resize(3 + 2 * std::ssize(line_));
+  values.places.resize(3 + std::ssize(model_.transport.signals) + 2 * std::ssize(line_));
   values.places.head<3>() = model_.gravity(time) * size_ * size_ / model_.surface_tension;
   next = 3;
+  for (const OfTime& signal : model_.transport.signals) values.places[next++] = signal(time);
   for (const auto& [wetting, point] : line_) {
     values.places[next++] = wetting->advancing(point, time);
     values.places[next++] = wetting->receding ? wetting->receding(point, time) : 0;

@@ -6,8 +6,9 @@
 
 namespace isph::sharp {
 
-/// What the case does to the liquid as time goes on: its inlets, moving walls, gravity and contact angles.
-/// All are told by how far they would move the surface, as a share of `size`. Its functions are collective.
+/// What the case does to the liquid as time goes on: its inlets, moving walls, gravity and contact angles,
+/// and the laws of heat, solutes and evaporation. All are told by how far they would move the surface, as a
+/// share of `size`. Its functions are collective.
 class Inputs {
  public:
   Inputs(const Model& model, const Geometry& geometry, double size);

@@ -61,9 +61,10 @@ double LongSteps::begin_step(double dt) {
   return stiffness_;
 }
 
-void LongSteps::end_step(double dt) {
-  // The pull of a varying tension is not softened, and would outweigh the rest.
+void LongSteps::end_step(double dt, double recession) {
+  // A tension that is prescribed mostly drives the liquid along.
   if (model_.surface_tension == 0 || model_.varying_tension || state_.settling) return;
+  receded_ += dt * recession;
   if (!was_calm_ && !are_open()) {
     if (state_.step % watch_stride == 0) watch_travel(watch_stride * dt);
     return;
@@ -75,6 +76,11 @@ void LongSteps::end_step(double dt) {
       pressure_excess_[a] = static_cast<float>((1 - stiffness_) * of_flow);
       particles_.pressure[a] -= pressure_excess_[a];
     });
+  }
+  // The last of a drying drop jostles at any step, and short ones would cost more than all of its life.
+  if (recession > 0 && stiffness_ < 1 && rest.is_possible() && rest.is_all_thin()) {
+    receded_ = 0;
+    return;
   }
   control_.note_step(dt / stiff_step(), dt / settling_time(), measure_error(rest, dt));
   watch_travel(dt);
@@ -103,7 +109,8 @@ void LongSteps::watch_travel(double dt) {
   window_share_ += dt / settling_time();
   if (window_share_ < 1) return;
 
-  const double driven = Inputs(model_, geometry_, size_).travel(window_start_, geometry_.time);
+  const double driven = Inputs(model_, geometry_, size_).travel(window_start_, geometry_.time) +
+                        std::exchange(receded_, 0.0) / size_;
   const bool is_packed =
       driven > 0 || geometry_.halo().sum(0.0, [&](int a) { return shifts_.debt[a] - calm_debt; }) <= 0;
   const bool is_calm = is_packed && travel_.range() <= calm_travel + travel_per_input * driven;
@@ -132,6 +139,7 @@ void LongSteps::exchange(Archive& archive) {
   archive("stiffness", stiffness_);
   control_.exchange(archive);
   travel_.exchange(archive);
+  archive("calm_window_recession", receded_);
   archive("calm_size", size_);
   archive("was_calm", was_calm_);
   archive("calm_window_start", window_start_);

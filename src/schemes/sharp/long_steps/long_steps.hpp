@@ -27,8 +27,9 @@ class LongSteps : FieldOwner {
   [[nodiscard]] double longest(double most) const;
   /// Returns the stiffness for this step, and makes the particles' pressure P.
   double begin_step(double dt);
-  /// Once the new geometry is found. It makes their pressure the true one again.
-  void end_step(double dt);
+  /// Once the new geometry is found. It makes their pressure the true one again. `recession` is the greatest
+  /// speed of evaporation.
+  void end_step(double dt, double recession);
   /// To go with that pressure.
   [[nodiscard]] Scalars true_surface_pressure() const;
 
@@ -60,6 +61,8 @@ class LongSteps : FieldOwner {
   bool was_calm_ = false;
   double window_start_ = 0;
   double window_share_ = 0;
+  /// How far the surface has evaporated in the window.
+  double receded_ = 0;
 };
 
 }  // namespace isph::sharp

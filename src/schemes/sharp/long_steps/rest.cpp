@@ -13,6 +13,8 @@ constexpr double least_resistance = 1e-9;
 constexpr double most_unresisted = 1e-5;
 /// A speck has no shape to be wrong. It shows only by its travel.
 constexpr double least_shaped_volume = 32;
+/// Volume over free area: that of a cap three spacings high.
+constexpr double least_mean_thickness = 1.5;
 
 double area_of(const Geometry& geometry, int a) {
   return 2 * geometry.surface.boundaries.gas_flux[a] * geometry.particles.volume[a];
@@ -76,6 +78,12 @@ bool Rest::is_possible() const {
     const Vec3 unresisted = least_resistance * resistance.ldlt().solve(gravity_);
     return (body.area > 0 || body.volume < least_shaped_volume) &&
            unresisted.norm() <= most_unresisted * gravity_.norm();
+  });
+}
+
+bool Rest::is_all_thin() const {
+  return std::ranges::all_of(bodies_, [](const Body& body) {
+    return body.volume < least_shaped_volume || body.volume < least_mean_thickness * body.area;
   });
 }
 

@@ -29,6 +29,8 @@ class Rest {
   [[nodiscard]] double size() const;
   /// Whether each body has a surface, and walls resist all of gravity's pull on it.
   [[nodiscard]] bool is_possible() const;
+  /// Whether every body is too thin for its shape to be accurate.
+  [[nodiscard]] bool is_all_thin() const;
   /// For this excess of the surface's curvature over that at rest. Collective.
   [[nodiscard]] Departure departure(const Scalars& excess_curvature) const;
 

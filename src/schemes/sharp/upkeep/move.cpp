@@ -127,11 +127,14 @@ Vec3 jitter_of(std::int64_t id) {
 }  // namespace
 
 void move_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt) {
+                    Shifts& shifts, const Properties& properties, double tension, double dt) {
   const Pacer pacer(geometry, flow.strain);
   move_all(
       particles, surface, geometry, flow, shifts, dt,
-      [&](int a) { return pacer.in_step(a, tension, viscosity[a], shifts.debt[a], dt); },
+      [&](int a) {
+        return pacer.in_step(a, tension, properties.viscosity[a], properties.recession[a], shifts.debt[a],
+                             dt);
+      },
       [&](int a, const Vec3& point) {
         surface.pins->follow(a, point, geometry.solids, geometry.walls.nearest[a], dt);
       });

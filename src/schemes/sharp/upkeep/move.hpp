@@ -12,7 +12,7 @@ inline constexpr double travel_step = 0.3;
 
 /// `surface` is that of the geometry, and `tension` the case's own number. Collective.
 void move_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,
-                    Shifts& shifts, const Property<Scalars>& viscosity, double tension, double dt);
+                    Shifts& shifts, const Properties& properties, double tension, double dt);
 
 /// The same with no flow, full corrections and no pins.
 void pack_particles(Particles& particles, Surface& surface, const Geometry& geometry, const Flow& flow,

@@ -52,7 +52,7 @@ Pacer::Pacer(const Geometry& geometry, const Strain& strain) : bodies_(geometry.
   });
 }
 
-Pace Pacer::in_step(int a, double tension, double viscosity, double debt, double dt) const {
+Pace Pacer::in_step(int a, double tension, double viscosity, double recession, double debt, double dt) const {
   const BodyTotals& body = totals_[bodies_[a]];
   // The step over the time that surface tension takes to flatten a wrinkle one spacing wide.
   const auto relaxation_against = [&](double friction) {
@@ -61,13 +61,14 @@ Pace Pacer::in_step(int a, double tension, double viscosity, double debt, double
   const double relaxation = relaxation_against(viscosity);
   const double calming = smoothing_rate * relaxation_against(viscous_smoothing_delay * viscosity);
   const double body_strain = dt * body.strain_rate / body.volume;
-  const double strain = std::max(body_strain, dt * strain_.rate[a]);
+  const double strain = std::max({body_strain, dt * strain_.rate[a], dt * std::abs(recession)});
   debt = std::min(debt + debt_per_strain * strain, most_debt);
   const double repaid = std::min(debt, repayment_rate * relaxation);
-  return {.shift = std::min(1.0, shift_per_strain * strain + repaid),
-          .smoothing = std::min(most_smoothing, calming + smoothing_per_strain * strain),
-          .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain)),
-          .debt = debt - repaid};
+  return {
+      .shift = std::min(1.0, shift_per_strain * strain + repaid),
+      .smoothing = std::min(most_smoothing, calming + smoothing_per_strain * strain),
+      .swelling = body.swelling(std::min(1.0, relaxation + shift_per_strain * body_strain)) - dt * recession,
+      .debt = debt - repaid};
 }
 
 Pace Pacer::in_packing(int a) const {

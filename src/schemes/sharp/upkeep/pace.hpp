@@ -27,8 +27,9 @@ class Pacer {
  public:
   Pacer(const Geometry& geometry, const Strain& strain);
 
-  /// `tension` is the case's own number.
-  [[nodiscard]] Pace in_step(int a, double tension, double viscosity, double debt, double dt) const;
+  /// `tension` is the case's own number, and `recession` the speed of evaporation.
+  [[nodiscard]] Pace in_step(int a, double tension, double viscosity, double recession, double debt,
+                             double dt) const;
   /// All of each.
   [[nodiscard]] Pace in_packing(int a) const;
 

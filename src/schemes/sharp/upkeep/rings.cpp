@@ -68,6 +68,15 @@ void Rings::even_out(const Geometry& geometry, const Shifts& shifts) {
   unevenness_.resize(count);
   parallel_for(count, [&](int a) { area_[a] = static_cast<float>(volume[a] / length(a)); });
   measure_unevenness(unevenness_, geometry.neighbors, area_);
+  // The volume that a particle is given brings its own values.
+  intake_.resize(count);
+  for (Scalars* values : particles_.scalars_with(&FieldInfo::is_carried)) {
+    measure_intake(intake_, geometry.neighbors, area_, *values);
+    parallel_for(count, [&](int a) {
+      (*values)[a] +=
+          static_cast<float>(evening_gain * shifts.share[a] * intake_[a] / std::max(area_[a], 0.5F));
+    });
+  }
   const auto change = [&](int a) {
     return std::clamp(-evening_gain * shifts.share[a] * unevenness_[a] / area_[a], -0.5, 0.5);
   };
@@ -138,6 +147,8 @@ void Rings::merge_two(const Geometry& geometry, std::span<const SortEntry> cell)
   displace(kept, share * (particles_.position[lost] - particles_.position[kept]));
   particles_.velocity.set(kept, (1 - share) * particles_.velocity[kept] + share * particles_.velocity[lost]);
   particles_.pressure[kept] = std::lerp(particles_.pressure[kept], particles_.pressure[lost], share);
+  for (Scalars* values : particles_.scalars_with(&FieldInfo::is_carried))
+    (*values)[kept] = std::lerp((*values)[kept], (*values)[lost], share);
   volume[kept] += std::exchange(volume[lost], 0.0F);
   any_merged_ = true;
 }

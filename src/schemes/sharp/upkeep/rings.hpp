@@ -45,6 +45,7 @@ class Rings {
   Particles& particles_ = state_.particles;
   Scalars area_;
   Scalars unevenness_;
+  Scalars intake_;
   std::vector<SortEntry> by_cell_;
   std::vector<SortEntry> scratch_;
   std::vector<Split> splits_;
@@ -54,5 +55,10 @@ class Rings {
 /// The sum of 2 f (value_a - value_b).
 extern VectorStage<void(Scalars& unevenness, const Neighbors& neighbors, const Scalars& values)>
     measure_unevenness;
+/// The sum of 2 f (area_b - area_a) (value_b - value_a) over the neighbours of greater area, which must be
+/// current.
+extern VectorStage<void(Scalars& intake, const Neighbors& neighbors, const Scalars& area,
+                        const Scalars& values)>
+    measure_intake;
 
 }  // namespace isph::sharp

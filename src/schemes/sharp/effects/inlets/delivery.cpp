@@ -31,16 +31,6 @@ constexpr double least_crowding = 1e-9;
 /// The values that a new particle takes from those round it.
 using Heritage = Eigen::ArrayXd;
 
-std::vector<Scalars*> inherited_fields(Particles& particles) {
-  std::vector<Scalars*> fields;
-  particles.for_each_field([&]<class FieldType>(const FieldInfo& info, FieldType& field) {
-    if constexpr (std::is_same_v<FieldType, Scalars>) {
-      if (info.is_inherited) fields.push_back(&field);
-    }
-  });
-  return fields;
-}
-
 /// A square grid of places just above a disc, or in a section one row of them.
 class Sites {
  public:
@@ -121,7 +111,7 @@ class Sites {
 /// Adds them for as long as that brings their volume nearer to what is `due`, and returns that volume.
 double add_particles(State& state, const Geometry& geometry, const Disc& disc, double due) {
   Particles& particles = state.particles;
-  std::vector<Scalars*> fields = inherited_fields(particles);
+  std::vector<Scalars*> fields = particles.scalars_with(&FieldInfo::is_inherited);
   // A reservoir has no speed of its own.
   for (int axis = 0; disc.inlet.pressure && axis < 3; ++axis)
     fields.push_back(&particles.velocity.component(axis));
