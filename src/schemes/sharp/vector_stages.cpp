@@ -58,6 +58,7 @@ ISPH_DISPATCH(measure_wall_friction);
 ISPH_DISPATCH(find_pressure_source);
 ISPH_DISPATCH(apply_pressure);
 ISPH_DISPATCH(measure_strain);
+ISPH_DISPATCH(measure_pair_excess);
 ISPH_DISPATCH(find_shifts);
 ISPH_DISPATCH(measure_unevenness);
 ISPH_DISPATCH(measure_intake);

@@ -26,12 +26,15 @@ Thinning::Thinning(const Setting& setting, std::function<double(double)> law, do
   setting.flow.strain.keep_rate();
 }
 
-void Thinning::set_properties(const Geometry& /*geometry*/, Properties& properties, const Step& /*step*/) {
+void Thinning::set_viscosities(const Geometry& /*geometry*/, const Properties& properties) {
+  parallel_for(particles_.liquid_count(),
+               [&](int a) { viscosity_[a] = static_cast<float>(viscosity_at(strain_rate_[a], properties)); });
+}
+
+void Thinning::set_properties(const Geometry& geometry, Properties& properties, const Step& /*step*/) {
   rounds_ = 0;
-  parallel_for(particles_.liquid_count(), [&](int a) {
-    viscosity_[a] = static_cast<float>(viscosity_at(strain_rate_[a] + held_rate_[a], properties));
-    start_velocity_.set(a, particles_.velocity[a]);
-  });
+  set_viscosities(geometry, properties);
+  parallel_for(particles_.liquid_count(), [&](int a) { start_velocity_.set(a, particles_.velocity[a]); });
 }
 
 bool Thinning::revise_properties(const Geometry& geometry, Properties& properties, Flow& flow) {
@@ -43,10 +46,8 @@ bool Thinning::revise_properties(const Geometry& geometry, Properties& propertie
         return rate * rate * Eigen::Array2d(viscosity_[a], viscosity_at(rate, properties));
       });
   if (!(dissipation[1] < settled_dissipation * dissipation[0])) return false;
-  parallel_for(particles_.liquid_count(), [&](int a) {
-    viscosity_[a] = static_cast<float>(viscosity_at(strain_rate_[a], properties));
-    particles_.velocity.set(a, start_velocity_[a]);
-  });
+  set_viscosities(geometry, properties);
+  parallel_for(particles_.liquid_count(), [&](int a) { particles_.velocity.set(a, start_velocity_[a]); });
   return true;
 }
 

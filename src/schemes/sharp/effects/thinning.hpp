@@ -22,17 +22,17 @@ class Thinning : public Effect, protected FieldOwner {
                        const Step& step) override;
 
  protected:
-  const Scalars& strain_rate_;
-  Scalars& viscosity_;
-  Declared<Vectors> start_velocity_ = derived("start_velocity");
-  /// The rate of strain of liquid that is held still, which the flow does not show.
-  Property<Scalars> held_rate_ = inherited("held_strain_rate");
-
- private:
   [[nodiscard]] double viscosity_at(double strain_rate, const Properties& properties) const {
     return std::max(law_(strain_rate), properties.least_viscosity);
   }
+  /// By the present strain and velocity.
+  virtual void set_viscosities(const Geometry& geometry, const Properties& properties);
 
+  const Scalars& strain_rate_;
+  Scalars& viscosity_;
+  Declared<Vectors> start_velocity_ = derived("start_velocity");
+
+ private:
   std::function<double(double)> law_;
   double index_;
   Scalars& yielding_viscosity_;

@@ -30,9 +30,8 @@ class YieldStress final : public Thinning {
         yield_stress_(law.yield_stress),
         creep_rate_(law.yield_stress / greatest_viscosity(law)),
         may_hold_(!setting.model.has_pumps_or_pistons()),
-        strain_(setting.flow.strain) {
-    held_rate_.vary();
-  }
+        strain_(setting.flow.strain),
+        wall_viscosity_(setting.flow.viscosity.wall_viscosity.vary()) {}
 
   void before_drag(const Geometry& /*geometry*/, Properties& /*properties*/, Flow& /*flow*/,
                    const Step& step) override {
@@ -41,27 +40,31 @@ class YieldStress final : public Thinning {
       start_velocity_.set(a, start_velocity_[a] + creep_[a]);
       particles_.velocity.set(a, start_velocity_[a]);
       creep_.set(a, Vec3::Zero());
+      held_rate_[a] = 0;
     });
   }
 
-  void advance(const Geometry& geometry, const Properties& /*properties*/, const Flow& /*flow*/,
+  void advance(const Geometry& geometry, const Properties& properties, const Flow& /*flow*/,
                const Step& /*step*/) override {
+    measure_pair_excess(pair_excess_, geometry.neighbors, geometry.walls, geometry.surface,
+                        particles_.velocity);
     if (!may_hold_) return;
     geometry.bodies.integrate(sums_, Sums::Zero().eval(), [&](int a) {
       const double shear = std::numbers::sqrt2 * strain_rate_[a];
       const Vec3 point = particles_.position[a];
+      const auto [layer, wall_shear] = wall_layer(geometry, properties, a);
       Sums own;
-      own << 1, shear, viscosity_[a] * shear * shear, particles_.velocity[a].norm(), point.squaredNorm(),
-          point;
+      own << 1, shear + layer * wall_shear,
+          (1 + pair_excess_[a]) * viscosity_[a] * shear * shear +
+              layer * wall_viscosity_[a] * wall_shear * wall_shear,
+          particles_.velocity[a].norm(), point.squaredNorm(), point;
       return own;
     });
     parallel_for(particles_.liquid_count(), [&](int a) {
-      float& held_rate = held_rate_.vary()[a];
-      held_rate = 0;
       if (!only_creeps(sums_[geometry.bodies[a]])) return;
       creep_.set(a, particles_.velocity[a]);
       particles_.velocity.set(a, Vec3::Zero());
-      held_rate = std::exchange(strain_.rate[a], 0.0F);
+      held_rate_[a] = std::exchange(strain_.rate[a], 0.0F);
       strain_.thickening_rate[a] = 0;
       strain_.shift_change.set(a, Vec3::Zero());
     });
@@ -70,6 +73,28 @@ class YieldStress final : public Thinning {
  private:
   enum Sum { volume, shearing, work, speed, squared_place, place };
   using Sums = Eigen::Matrix<double, place + 3, 1>;
+
+  /// The liquid between a particle and its wall: its volume for each of the particle's, and its shear rate.
+  [[nodiscard]] std::pair<double, double> wall_layer(const Geometry& geometry, const Properties& properties,
+                                                     int a) const {
+    const int wall = geometry.walls.nearest[a];
+    if (wall < 0 || std::isinf(geometry.solids[wall].slip_length)) return {0, 0};
+    const Vec3 normal = geometry.walls.normal[a];
+    const Vec3 slide = particles_.velocity[a] + creep_[a] - properties.wall_velocity[a];
+    const double gap = geometry.walls.distance[a] + geometry.solids[wall].slip_length;
+    return {2 * geometry.surface.boundaries.wetted_flux[a].norm() * gap, slide.cross(normal).norm() / gap};
+  }
+
+  /// Near yield a flow turns on the last percent of its stress, so two small errors are put right: that of
+  /// the pairs' directions, and that a plug may slide on a layer which is thinner than a spacing.
+  void set_viscosities(const Geometry& geometry, const Properties& properties) override {
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      viscosity_[a] = static_cast<float>(viscosity_at(strain_rate_[a] + held_rate_[a], properties) /
+                                         (1 + pair_excess_[a]));
+      wall_viscosity_[a] = static_cast<float>(
+          viscosity_at(wall_layer(geometry, properties, a).second / std::numbers::sqrt2, properties));
+    });
+  }
 
   /// One that falls or slides as a whole is faster than any creep.
   [[nodiscard]] bool only_creeps(const Sums& sums) const {
@@ -84,7 +109,11 @@ class YieldStress final : public Thinning {
   /// What a pump or a moving wall does to the liquid must not be lost, however slow it is.
   bool may_hold_;
   Strain& strain_;
+  Scalars& wall_viscosity_;
+  /// The velocity and the rate of strain of liquid that is held still.
   Declared<Vectors> creep_ = persistent("creep");
+  Declared<Scalars> held_rate_ = persistent("held_strain_rate");
+  Declared<Scalars> pair_excess_ = persistent("pair_excess");
   std::vector<Sums> sums_;
 };
 

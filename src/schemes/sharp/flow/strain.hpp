@@ -27,4 +27,10 @@ extern VectorStage<void(Strain& strain, const Neighbors& neighbors, const Surfac
                         const Vectors& velocity, const Vectors* shift)>
     measure_strain;
 
+/// By how much the viscous pairs resist the present strain more than they do the mean of all strains, as a
+/// share. It is 0 near a wall or the surface, where pairs are missing and are made up for.
+extern VectorStage<void(Scalars& excess, const Neighbors& neighbors, const WallFields& walls,
+                        const Surface& surface, const Vectors& velocity)>
+    measure_pair_excess;
+
 }  // namespace isph::sharp

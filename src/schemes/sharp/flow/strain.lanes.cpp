@@ -28,3 +28,28 @@ void measure_strain(Strain& strain, const Neighbors& neighbors, const Surface& s
     a.store(strain.unresolved_rate, sqrt(rest) * rest / (all + least_squared_change));
   });
 }
+
+/// More is no packing, but a gap or a cluster.
+constexpr double most_pair_excess = 0.1;
+
+void measure_pair_excess(Scalars& excess, const Neighbors& neighbors, const WallFields& walls,
+                         const Surface& surface, const Vectors& velocity) {
+  neighbors.halo().refresh(velocity);
+  for_liquid(neighbors, [&](const Lanes& a) {
+    const Matrix3 j = jacobian(a, surface.sums, velocity);
+    const Real third = trace(j) / 3;
+    const Real3 stretch(j.x.x - third, j.y.y - third, j.z.z - third);
+    const Real3 shear = 0.5 * Real3(j.x.y + j.y.x, j.x.z + j.z.x, j.y.z + j.z.y);
+    const Real size = sqrt(dot(stretch, stretch) + 2 * dot(shear, shear) + least_squared_change);
+    const Symmetric3 direction(stretch / size, shear / size);
+    Real along, all;
+    a.for_each_liquid([&](const Pair& b) {
+      along += b.f * square(dot(b.r, direction * b.r));
+      all += b.f * square(b.squared_distance());
+    });
+    // Over all directions, the mean of the first is 2 / 15 of the second.
+    const Real share = clamp(7.5 * along / (all + tiny) - 1, -most_pair_excess, most_pair_excess);
+    const Real clearance = min(a[walls.distance], a[surface.band.depth]);
+    a.store(excess, where(size > 1e-12, smoothstep(clearance - 1.5) * share));
+  });
+}

@@ -82,10 +82,12 @@ void Viscosity::find_coefficients(const Solids& solids, const WallFields& walls,
     // The solid stands for liquid whose velocity continues linearly to the wall's: at the wall for the normal
     // part, and at the slip length for the rest.
     const double drag = 2 * pair_force_factor * effective * wetted;
+    const double sliding_drag =
+        wall_viscosity.field() != nullptr ? 2 * pair_force_factor * wall_viscosity[a] * wetted : drag;
     const double no_slip = wall < 0 ? 0 : height / (height + solids[wall].slip_length);
     // What that straight profile lacks of a curved one is in proportion to the particle's own viscous force.
     inertia[a] = static_cast<float>(1 - no_slip * wetted * solid.missed_curvature);
-    tangential_drag[a] = static_cast<float>(drag * no_slip * solid.tangential_drag / height);
+    tangential_drag[a] = static_cast<float>(sliding_drag * no_slip * solid.tangential_drag / height);
     normal_drag[a] = static_cast<float>(drag * solid.normal_drag / height);
   });
 }

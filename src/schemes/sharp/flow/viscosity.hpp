@@ -31,6 +31,8 @@ struct Viscosity : FieldOwner {
   /// m: the particle's mass in the solve, which is less than 1 beside a wall with no slip.
   Declared<Scalars> inertia = derived("inertia");
 
+  /// If it varies, the viscosity of the layer between a particle and its wall, for sliding.
+  Property<Scalars> wall_viscosity = derived("wall_viscosity");
   /// With a reservoir: the normal of the wall that drags, and that of the opening times the root of its own
   /// drag, which is along it.
   Property<Vectors> drag_normal = derived("drag_normal");
