@@ -10,8 +10,9 @@ from PIL import Image
 
 from isph_post import load
 from isph_post.captions import captioned
+from isph_post.deposit_map import draw_deposit
 from isph_post.scene import view_box
-from isph_post.units import fitting_unit
+from isph_post.units import fitting_unit, si_unit
 from isph_post.view import View
 from isph_post.walls import read_walls, walls_at
 
@@ -33,6 +34,9 @@ MOMENTS = {
 }
 # Planar cases in which the shape stays and the flow is the point.
 FLOWS = {"thermocapillary"}
+# Axisymmetric cases in which that is a field and the flow, with the moment shown.
+FIELDS = {"marangoni_drying": ("temperature", 1), "surfactant_drop": ("coverage", 0.07)}
+STAINS = {"coffee_ring", "printed_line"}
 
 
 def draw_strip(results: Path) -> Image.Image:
@@ -59,8 +63,37 @@ def draw_flow(results: Path) -> Image.Image:
     shown = np.random.default_rng(0).permutation(len(x))[:700]
     arrows = axes.quiver(x[shown], z[shown], u[shown], w[shown], np.hypot(u, w)[shown], width=0.002)
     figure.colorbar(arrows, label="speed (mm/s)")
+    return picture_of(figure)
+
+
+def draw_field(results: Path) -> Image.Image:
+    field, share = FIELDS[results.name]
+    snapshots = load(results).snapshots
+    snapshot = snapshots[round(share * (len(snapshots) - 1))]
+    x, z = 1e3 * snapshot.points[:, 0], 1e3 * snapshot.points[:, 2]
+    u, w = 1e3 * snapshot["velocity"][:, 0], 1e3 * snapshot["velocity"][:, 2]
+    figure = Figure(figsize=(3 * FRAME_WIDTH / 100, 3), layout="compressed")
+    axes = figure.subplots()
+    axes.set(aspect="equal", xlabel="x (mm)", ylabel="z (mm)", title=f"{1e3 * snapshot.time:g} ms")
+    unit = fitting_unit(si_unit(field), snapshot[field].max())
+    coloured = snapshot["surface"] > (0.5 if field == "coverage" else -1)
+    dots = axes.scatter(-x[coloured], z[coloured], 45, snapshot[field][coloured] / unit.size, cmap="inferno")
+    shown = np.random.default_rng(0).permutation(len(x))[:500]
+    arrows = axes.quiver(x[shown], z[shown], u[shown], w[shown], np.hypot(u, w)[shown], width=0.003)
+    figure.colorbar(dots, label=unit.titled(field), location="left")
+    figure.colorbar(arrows, label="speed (mm/s)")
+    return picture_of(figure)
+
+
+def draw_stain(results: Path) -> Image.Image:
+    run = load(results)
+    first = run.snapshots[0]
+    return picture_of(draw_deposit(run.deposits[0], run.conditions.domain, first.geometry, first.spacing))
+
+
+def picture_of(figure: Figure) -> Image.Image:
     picture = io.BytesIO()
-    figure.savefig(picture, format="png")
+    figure.savefig(picture, format="png", dpi=100)
     return Image.open(picture).convert("RGB")
 
 
@@ -72,7 +105,8 @@ def main() -> None:
     folder = ROOT / "docs" / "images" / "gallery"
     folder.mkdir(exist_ok=True)
     for name in arguments.names or sorted(case.stem for case in ROOT.glob("cases/*.yaml")):
-        strip = (draw_flow if name in FLOWS else draw_strip)(arguments.results / name)
+        special = draw_flow if name in FLOWS else draw_field if name in FIELDS else draw_stain
+        strip = (special if name in {*FLOWS, *FIELDS, *STAINS} else draw_strip)(arguments.results / name)
         strip.quantize(200, dither=Image.Dither.NONE).save(folder / f"{name}.png", optimize=True)
 
 

@@ -95,6 +95,8 @@ def equilibrium(snapshot: Snapshot, conditions: Conditions, walls: list[Wall]) -
     points = snapshot.points[chosen]
     if not tension or gravity is None or conditions.has_inlets or len(points) < RESOLVED_PARTICLES:
         return None
+    if "dried" in snapshot.fields:
+        return None  # it is never at rest
     if np.any((snapshot.fields.get("pocket", 0) > 0) & (snapshot["curvature"] < 0)):
         return None  # it holds a bubble
     extent = extent_of(chosen, snapshot, domain)

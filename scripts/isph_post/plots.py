@@ -23,6 +23,10 @@ FAMILIES = {
     "size": r"height|base_.*",
     "volume": r".*volume",
     "pressure": r".*pressure",
+    "temperature": r".*temperature",
+    "concentration": r".*concentration",
+    "mass": r".*mass",
+    "coverage": r".*coverage",
     "count": r"bodies|.*_particles|.*_pockets"}
 # The terms of the energy's budget, whose changes add up to zero in a run that nothing drives.
 BUDGET = ("kinetic_energy", "surface_energy", "potential_energy", "viscous_dissipation",
@@ -113,7 +117,9 @@ def _draw_over_time(axes: Axes, panel: Panel, times: dict[str, np.ndarray]) -> N
                   linewidth=0.7 if extreme else None,
                   marker="." if np.sum(np.isfinite(values)) < 12 else None)
     axes.set(xlabel=clock.titled("time"), ylabel=unit.titled(panel.title))
-    _keep_noise_small(axes)
+    # A temperature has no natural zero.
+    if panel.si != "K":
+        _keep_noise_small(axes)
     if not panel.title.endswith(" ".join(panel.curves).replace("_", " ")):
         _add_legend(axes)
 

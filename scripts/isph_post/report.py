@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from . import plots
 from .captions import captioned
+from .deposit_map import draw_deposit
 from .exact import Equilibrium, equilibrium
 from .files import read_json, read_text
 from .mesh import Mesh
@@ -16,7 +17,7 @@ from .page import DOTS_PER_INCH, Page
 from .pockets import has_pockets
 from .run import Run, Warn, readable
 from .scene import view_box
-from .section import draw_section
+from .section import carried_fields, draw_section
 from .snapshot import Snapshot
 from .surface import liquid_surface
 from .sweep import Sweep
@@ -55,11 +56,14 @@ def write_run_report(run: Run, paths: list[Path], folder: Path, across: Optional
             _add_shape(page, run, snapshot, across, camera)
         else:
             page.notice("There is no snapshot with liquid to draw.")
+        if snapshot and run.deposits:
+            _add_deposits(page, run, snapshot)
         _add_measurements(page, run)
     if run.case_text:
         page.heading("The case")
         page.listing(run.case_text)
-    page.save(["view", "section", "series", "drops", "pockets"])
+    page.save(["view", "section", "series", "drops", "pockets",
+               *(path.stem for kind in ("field", "deposit") for path in (folder / "figures").glob(f"{kind}_[0-9]*.png"))])
     return page.path
 
 
@@ -67,7 +71,8 @@ def _outcome(run: Run) -> str:
     summary = run.summary
     if not {"time", "steps", "particles", "scheme", "version", "wall_seconds"} <= summary.keys():
         return "The run has written no summary yet."
-    return (f"{STATUSES.get(run.status, run.status)}: t = {quantity(summary['time'], 's')}, after "
+    is_gone = run.status == "stopped" and not summary["particles"]
+    return (f"{'No liquid was left' if is_gone else STATUSES.get(run.status, run.status)}: t = {quantity(summary['time'], 's')}, after "
             f"{summary['steps']:,} steps and {summary['wall_seconds']:,.1f} s of wall time. "
             f"{summary['particles']:,} particles, scheme {summary['scheme']}, isph {summary['version']}.")
 
@@ -98,8 +103,18 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
         ("view", figure, "The surface of the liquid. A wall in front of it is drawn as a veil." + images),
         ("section", draw_section(snapshot, conditions, walls, surface, exact, across, box),
          f"The particles in a layer one spacing ({quantity(snapshot.spacing, 'm')}) thick."))
+    for number, field in enumerate(carried_fields(snapshot)):
+        page.figures((f"field_{number}", draw_section(snapshot, conditions, walls, surface, None, across, box, field),
+                      f"The same layer, by its {field.replace('_', ' ')}."))
     if exact:
         _add_comparison(page, run, snapshot, walls, surface, exact)
+
+
+def _add_deposits(page: Page, run: Run, snapshot: Snapshot) -> None:
+    page.heading("Deposits")
+    for number, deposit in enumerate(run.deposits[:plots.MOST_OWNERS]):
+        page.figures((f"deposit_{number}", draw_deposit(deposit, run.conditions.domain, snapshot.geometry, snapshot.spacing),
+                      "From deposits.csv, with mirror images: the mass on each area, as seen along an axis."))
 
 
 def _add_comparison(page: Page, run: Run, snapshot: Snapshot, walls: list[Wall], surface: Mesh,

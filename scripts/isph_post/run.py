@@ -8,6 +8,7 @@ from typing import Any, Union
 import numpy as np
 
 from .conditions import Conditions, read_conditions
+from .deposits import Deposit, read_deposits
 from .errors import DamagedFile, ResultsError
 from .files import read_json, read_table, read_text
 from .snapshot import Snapshot, Snapshots, find_snapshots, read_snapshot
@@ -30,6 +31,11 @@ class Run:
     @property
     def name(self) -> str:
         return str(self.summary.get("setup", {}).get("name") or self.directory.resolve().name)
+
+    @property
+    def deposits(self) -> list[Deposit]:
+        """As they were at the last snapshot."""
+        return read_deposits(self.directory / "deposits.csv")
 
     @property
     def status(self) -> str:

@@ -13,7 +13,7 @@ from .mesh import Mesh
 from .pockets import has_pockets, pocket_faces
 from .scene import up_axis
 from .snapshot import Snapshot
-from .units import fitting_unit, quantity
+from .units import fitting_unit, quantity, si_unit
 from .view import BODY, WALL
 from .walls import Wall
 
@@ -21,6 +21,14 @@ EXACT_COLOUR = "#d1342f"
 POCKET_COLOUR = "#e0559c"
 WIDTH = 6.0  # inches
 RASTER_CELLS = 260
+# They mean something only on the outer layer.
+SURFACE_FIELDS = ("coverage", "evaporation_flux")
+
+
+def carried_fields(snapshot: Snapshot) -> list[str]:
+    """Those of heat, solutes, surfactant and evaporation that the snapshot has."""
+    return [name for name in snapshot.fields
+            if name in ("temperature", *SURFACE_FIELDS) or name.endswith("_concentration")]
 
 
 def _cut_axis(conditions: Conditions, box: np.ndarray) -> int:
@@ -34,8 +42,12 @@ def _cut_axis(conditions: Conditions, box: np.ndarray) -> int:
 
 
 def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], surface: Mesh,
-                 exact: Optional[Equilibrium], across: Optional[int], box: np.ndarray) -> Figure:
-    """Through the largest body's centroid, at right angles to the axis `across`. There must be liquid."""
+                 exact: Optional[Equilibrium], across: Optional[int], box: np.ndarray,
+                 field: str = "pressure") -> Figure:
+    """Through the largest body's centroid, at right angles to the axis `across`. There must be liquid.
+
+    The particles are coloured by `field`.
+    """
     domain, spacing = conditions.domain, snapshot.spacing
     if across is None:
         across = _cut_axis(conditions, box) if snapshot.geometry == "3d" else 1
@@ -73,18 +85,18 @@ def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], 
             axes.contourf(*lines, distances, levels=[-3, 0], colors=[colour])
         clearance = np.minimum(clearance, distances)
 
-    points, pressures = _slab(snapshot, conditions, across, place)
-    pressure = fitting_unit("Pa", np.abs(pressures).max(initial=0))
-    dots = axes.scatter(*(points[:, shown].T / length.size), c=pressures / pressure.size, linewidths=0,
+    points, values = _slab(snapshot, conditions, across, place, field)
+    unit = fitting_unit(si_unit(field), np.abs(values).max(initial=0))
+    dots = axes.scatter(*(points[:, shown].T / length.size), c=values / unit.size, linewidths=0,
                         rasterized=len(points) > 5000)
     if len(points):
         # A drop at rest has one pressure, and the colours should not make much of its last digits.
-        low, high = np.percentile(pressures / pressure.size, [1, 99])
-        spread = max(high - low, 0.1 * max(abs(low), abs(high))) or 1
+        low, high = np.percentile(values / unit.size, [1, 99])
+        spread = max(high - low, (1e-5 if unit.label == "K" else 0.1) * max(abs(low), abs(high))) or 1
         dots.set_clim((low + high - spread) / 2, (low + high + spread) / 2)
     bar = axes.inset_axes([1.02, 0, 0.025 * max(1, height / width), 1])
     bar.grid(False)
-    figure.colorbar(dots, cax=bar, label=pressure.titled("pressure"))
+    figure.colorbar(dots, cax=bar, label=unit.titled(field.replace("_", " ")))
     axes.add_collection(LineCollection(surface.cut(across, place)[..., shown] / length.size, colors="black",
                                        linewidths=0.9, capstyle="round"))
     legend = [Line2D([], [], color="black", linewidth=0.9, label="surface of the liquid")]
@@ -109,20 +121,22 @@ def draw_section(snapshot: Snapshot, conditions: Conditions, walls: list[Wall], 
 
 
 def _slab(snapshot: Snapshot, conditions: Conditions, across: int,
-          place: float) -> tuple[np.ndarray, np.ndarray]:
-    """The particles in a layer one spacing thick, with their mirror images, and their pressures."""
+          place: float, field: str) -> tuple[np.ndarray, np.ndarray]:
+    """The particles in a layer one spacing thick, with their mirror images, and their values."""
     domain = conditions.domain
     # Not centred, since layers of the lattice often lie half a spacing to either side.
     start = place - 0.3 * snapshot.spacing
     if across in domain.mirror:
         start = max(start, domain.min[across])
     inside = (snapshot.points[:, across] >= start) & (snapshot.points[:, across] < start + snapshot.spacing)
-    points, pressures = snapshot.points[inside], snapshot["pressure"][inside]
+    if field in SURFACE_FIELDS:
+        inside &= snapshot["surface"] > 0.5
+    points, values = snapshot.points[inside], snapshot[field][inside]
     if snapshot.geometry == "axisymmetric":
-        points, pressures = np.vstack([points, points * [-1, 1, 1]]), np.tile(pressures, 2)
+        points, values = np.vstack([points, points * [-1, 1, 1]]), np.tile(values, 2)
     for axis in domain.mirror:
         if axis != across:
             images = points.copy()
             images[:, axis] = 2 * domain.min[axis] - images[:, axis]
-            points, pressures = np.vstack([points, images]), np.tile(pressures, 2)
-    return points, pressures
+            points, values = np.vstack([points, images]), np.tile(values, 2)
+    return points, values

@@ -1,5 +1,7 @@
 #include "advice/describe_inputs.hpp"
 
+#include "advice/describe_transport.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -100,6 +102,7 @@ std::string describe_liquid_of(const Case& setup, const std::vector<Vec3>& point
                             liquid.density, liquid.viscosity,
                             liquid.varying_tension ? range_of(setup, liquid.varying_tension, points)
                                                    : fmt::format("{:.6g}", liquid.surface_tension)));
+  text += describe_transport(setup, points);
   if (!liquid.carreau) return text;
   return text +
          check_row("Carreau law",

@@ -90,6 +90,12 @@ std::string describe_liquid(const Case& setup, const Measurements& measurements)
   add("largest speed", "max_speed", "m/s");
   add("mean pressure", "mean_pressure", "Pa");
   add("pressure at the centre", "core_pressure", "Pa");
+  add("mean temperature", "mean_temperature", "K");
+  add("volume that has evaporated", "evaporated_volume", total_unit(setup, "m^3"));
+  for (const Carried& solute : setup.transport.carried) {
+    add(solute.name + " in the liquid ", solute.name + ".mass", total_unit(setup, "kg"));
+    add(solute.name + " on the walls ", solute.name + ".deposited_mass", total_unit(setup, "kg"));
+  }
   const auto add_count = [&](std::string_view label, std::string_view name, double usual) {
     const double count = value_of(measurements, name).value_or(usual);
     if (count != usual) text += report_row(label, with_commas(static_cast<std::int64_t>(count)));
@@ -109,7 +115,8 @@ std::optional<Cap> expected_cap(const Case& setup, const Wall& wall, const Bodie
                                 const Measurements& measurements) {
   const bool is_drop = bodies.resolved.size() == 1 && value_of(measurements, wall.name + ".base_width");
   const bool is_disturbed = wall.wetting || wall.motion || setup.liquid.varying_tension ||
-                            !setup.inlets.empty() || value_of(measurements, "gas_pockets") > 0;
+                            setup.transport.any() || setup.liquid.yield || !setup.inlets.empty() ||
+                            value_of(measurements, "gas_pockets") > 0;
   if (!is_drop || is_disturbed || wall.contact_angle <= 0 || setup.liquid.surface_tension == 0 ||
       strongest_gravity(setup) > 0) {
     return std::nullopt;

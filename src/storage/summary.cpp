@@ -30,7 +30,9 @@ Json json_of(const Case& setup, double time) {
   json["spacing"] = setup.spacing;
   json["density"] = setup.liquid.density;
   json["viscosity"] = setup.liquid.viscosity;
-  json["surface_tension"] = setup.liquid.varying_tension ? Json() : Json(setup.liquid.surface_tension);
+  json["surface_tension"] = setup.liquid.varying_tension || setup.transport.sets_tension()
+                                ? Json()
+                                : Json(setup.liquid.surface_tension);
   json["gravity"] = json_of(setup.gravity.at(time));
   json["gravity_varies"] = setup.gravity.constant_from > 0;
   json["domain"]["min"] = json_of(setup.domain.min);

@@ -56,6 +56,10 @@ struct Properties : FieldOwner {
   /// No law may go below this. It is positive while the liquid settles.
   double least_viscosity = 0;
 
+  /// Of liquid that its yield stress holds still: the velocity with which it would creep, which carries its
+  /// stress.
+  Property<Vectors> creep = persistent("creep");
+
   // Effects add to these four, which start each step as zeros.
 
   /// Of the nearest wall, continued to the particle, so that liquid that turns with it feels no drag.

@@ -33,7 +33,9 @@ CheckMember coated_member(bool is_wave, double elasticity, std::vector<std::stri
     const exact::Oscillation fitted =
         fit_oscillation(record.curve("time"), record.curve(is_wave ? "amplitude" : "stretch"),
                         record.last("time") / 4, exact.frequency);
-    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.1);
+    findings.relative("decay rate (1/s)", fitted.decay, exact.decay, 0.1)
+        .known_miss_if(findings.setup.spacing > coated_size / 100 && is_wave && elasticity > 0.2, 0.17,
+                       "the viscous layer under the surface is no thicker than the kernel");
     findings.relative("frequency (rad/s)", fitted.frequency, exact.frequency, only_shown);
     findings.at_most("range of the amount (%)",
                      100 * (record.greatest("surfactant_amount") / record.least("surfactant_amount") - 1),
@@ -49,7 +51,7 @@ std::vector<CheckMember> surfactant_members(bool full) {
   std::vector<CheckMember> members;
   for (const double elasticity :
        full ? std::vector{0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 1.0} : std::vector{0.05, 0.3}) {
-    members.push_back(coated_member(true, elasticity, {parameter("per_wavelength", full ? 128 : 64)}));
+    members.push_back(coated_member(true, elasticity, {parameter("per_wavelength", full ? 160 : 64)}));
     members.push_back(
         coated_member(false, elasticity, {axisymmetric, parameter("per_radius", full ? 40 : 30)}));
   }

@@ -10,6 +10,8 @@ namespace {
 
 /// The first layer of particles, and the markers' layer of a wedge.
 constexpr double settling_height = 1;
+/// Three points at this pitch span the distance between particles in a layer.
+constexpr double footprint_pitch = diameter / 3;
 
 class Deposits final : public Effect {
  public:
@@ -76,18 +78,35 @@ class Deposits final : public Effect {
       const float before = std::exchange(value, is_gone ? 0 : static_cast<float>(field.law->deposit_above));
       const double amount = (double{before} - value) * particles.volume[a] * particles.fullness(a);
       if (amount <= 0) continue;
-      const int nearest = geometry.walls.nearest[a];
-      Vec3 place = Vec3::Zero();
-      if (nearest >= 0) {
-        const Vec3 point = particles.position[a];
-        const Vec3 foot =
-            point - geometry.solids.distance(nearest, point, 2 * support) * geometry.walls.normal[a];
-        place = geometry.solids.to_own_frame(nearest, foot);
-        // A wall may have turned round the axis of a section, or slid along its rods.
-        if (model_.domain.is_axisymmetric()) place = Turn::into_section(place) * place;
-        if (model_.domain.is_section()) place.y() = 0;
+      spread(geometry, particles.position[a], field.law->slot, amount, fallen);
+    }
+  }
+
+  /// Over a particle's footprint. In one cell it would leave others empty, where no particle happens to be.
+  void spread(const Geometry& geometry, const Vec3& point, int solute, double amount,
+              std::vector<Deposit>& fallen) const {
+    const Solids& solids = geometry.solids;
+    const NearestWall nearest =
+        model_.walls.empty() ? NearestWall{-1, HUGE_VAL} : solids.nearest(point, Solids::longest_reach);
+    if (nearest.distance >= Solids::longest_reach)
+      return fallen.push_back({solute, -1, Vec3::Zero(), amount});
+    const Domain domain = within_section(model_.domain);
+    const bool is_section = model_.domain.is_section();
+    const Vec3 normal = solids.normal(nearest.wall, point);
+    const Vec3 along = is_section ? Vec3(normal.cross(Vec3::UnitY())) : normal.unitOrthogonal();
+    const int parts = is_section ? 3 : 9;
+    for (int part = 0; part < parts; ++part) {
+      const int row = is_section ? 0 : part / 3 - 1;
+      Vec3 foot = point - nearest.distance * normal +
+                  footprint_pitch * ((part % 3 - 1) * along + row * normal.cross(along));
+      for (int axis = 0; axis < 3; ++axis) {
+        if (domain.mirror[axis]) foot[axis] = domain.min[axis] + std::abs(foot[axis] - domain.min[axis]);
       }
-      fallen.push_back({field.law->slot, std::max(nearest, -1), place, amount});
+      Vec3 place = solids.to_own_frame(nearest.wall, tiling_of(domain).fold(foot));
+      // A wall may have turned round the axis of a section, or slid along its rods.
+      if (model_.domain.is_axisymmetric()) place = Turn::into_section(place) * place;
+      if (is_section) place.y() = 0;
+      fallen.push_back({solute, nearest.wall, place, amount / parts});
     }
   }
 

@@ -50,7 +50,8 @@ class Drying final : public Effect, FieldOwner {
     if (law_.vapour && !is_idle && (staleness_ >= 1 || state_.step == 0))
       solve_for_vapour(geometry, *law_.vapour);
     parallel_for(particles_.liquid_count(), [&](int a) {
-      const double area = free_area(surface, a);
+      // Trapped gas is soon saturated.
+      const double area = properties.trapped[a] > 0 ? 0 : free_area(surface, a);
       flux_[a] = recession_[a] =
           static_cast<float>(area > 0 && !is_idle ? flux_above(geometry, properties, a) : 0);
       drying_[a] = static_cast<float>(area * recession_[a]);

@@ -31,7 +31,8 @@ class YieldStress final : public Thinning {
         creep_rate_(law.yield_stress / greatest_viscosity(law)),
         may_hold_(!setting.model.has_pumps_or_pistons()),
         strain_(setting.flow.strain),
-        wall_viscosity_(setting.flow.viscosity.wall_viscosity.vary()) {}
+        wall_viscosity_(setting.flow.viscosity.wall_viscosity.vary()),
+        creep_(setting.properties.creep.vary()) {}
 
   void before_drag(const Geometry& /*geometry*/, Properties& /*properties*/, Flow& /*flow*/,
                    const Step& step) override {
@@ -110,8 +111,8 @@ class YieldStress final : public Thinning {
   bool may_hold_;
   Strain& strain_;
   Scalars& wall_viscosity_;
-  /// The velocity and the rate of strain of liquid that is held still.
-  Declared<Vectors> creep_ = persistent("creep");
+  Vectors& creep_;
+  /// The rate of strain of that.
   Declared<Scalars> held_rate_ = persistent("held_strain_rate");
   Declared<Scalars> pair_excess_ = persistent("pair_excess");
   std::vector<Sums> sums_;
