@@ -1,5 +1,5 @@
-# A flat drop with a dilute solute dries with its line pinned. The solute mixes over the depth, but hardly along
-# the plate, and what reaches the edge stays there.
+# A flat drop with a dilute solute dries with its line pinned. The solute hardly diffuses, and what reaches the
+# edge stays there.
 geometry: axisymmetric
 parameters:
   per_radius: 80
@@ -18,9 +18,9 @@ evaporation:
   diffusion: {humidity: 0.4, diffusivity: 2.4e-5 m^2/s * haste, saturation: 0.0173 kg/m^3}
 solutes:
   - name: grounds
-    diffusivity: 1e-10 m^2/s * haste
+    diffusivity: 2e-11 m^2/s * haste
     initial: 1 g/L
-    deposit_above: 2 g/L
+    deposit_above: 3 g/L
 time:
   end: 10 min / haste
 output:

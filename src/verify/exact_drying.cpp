@@ -84,7 +84,9 @@ double shielded_share(double distance) {
   return std::sinh(spread) * sum;
 }
 
-double ring_share(double age) { return std::pow(1 - std::pow(1 - age, 0.75), 4.0 / 3); }
+double ring_share(double age, double radius) {
+  return std::pow(1 - std::pow(1 - age, 0.75) * (1 - std::pow(1 - radius * radius, 1.5)), 4.0 / 3);
+}
 
 YieldFilm yield_film(const HerschelBulkley& law, double depth, double floor_stress) {
   const auto shear_rate = [&](double height) {

@@ -22,9 +22,9 @@ double receding_lifetime(double angle);
 /// What one of two equal balls loses, over what it would alone, with their centres so many radii apart
 /// (Maxwell).
 double shielded_share(double distance);
-/// The share of the solute that has reached the edge of a flat pinned drop, at this share of its life (Deegan
-/// and others 2000).
-double ring_share(double age);
+/// The share of the solute that lies beyond this share of a flat pinned drop's radius, at this share of its
+/// life (Deegan and others 2000, Popov 2005).
+double ring_share(double age, double radius);
 
 /// Of a film of this depth under this stress at its floor.
 struct YieldFilm {

@@ -20,4 +20,5 @@ def test_an_example_starts_to_move_and_keeps_its_liquid(isph, name):
     assert all(math.isfinite(value) for row in rows for value in row.values())
     assert rows[-1]["time"] == pytest.approx(end)
     assert 0 < rows[-1]["max_speed"] < 5
-    assert rows[-1]["volume"] >= (1 - 1e-6) * rows[0]["volume"] and rows[-1]["removed_particles"] == 0
+    assert rows[-1]["volume"] + rows[-1].get("evaporated_volume", 0) >= (1 - 1e-6) * rows[0]["volume"]
+    assert rows[-1]["removed_particles"] == 0

@@ -110,6 +110,18 @@ def test_ranks_agree_on_pockets_reservoirs_and_free_bodies(mpi):
             assert found[name] == pytest.approx(expected[name], rel=0.01), name
 
 
+def test_ranks_agree_on_a_drop_that_dries_or_grows(mpi):
+    """Rounding chooses which particles come and go."""
+    for humidity, names in [(0.2, ["salt.deposited_mass"]), (2, [])]:
+        for ranks in [1, 3]:
+            mpi.run(ranks, "drying", f"{humidity}on{ranks}", f"evaporation.diffusion.humidity={humidity}")
+        found, expected = (summary(mpi.folder / f"{humidity}on{ranks}")["measurements"] for ranks in [3, 1])
+        for name in ["evaporated_volume", "enclosed_volume", "gained_heat", "mean_coverage", *names]:
+            assert found[name] == pytest.approx(expected[name], rel=0.03), name
+        assert found["salt.mass"] + found["salt.deposited_mass"] == pytest.approx(
+            10 * (found["volume"] + found["evaporated_volume"]), rel=1e-3)
+
+
 def test_ranks_agree_in_long_steps(mpi):
     for ranks in [1, 2]:
         mpi.run(ranks, "slow", f"on{ranks}")

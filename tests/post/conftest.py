@@ -11,6 +11,9 @@ PROGRAM = Path(os.environ.get("ISPH", ROOT / "build" / "isph")).resolve()
 sys.path.insert(0, str(ROOT / "scripts"))
 
 PERIODIC = "domain={min: [-2.4mm, 0, -1mm], max: [2.4mm, 0.32mm, 3mm], periodic: [x, y]}"
+DRYING = ["liquid=water", "evaporation.flux=5", "time.end=1", "walls.0.contact_angle={advancing: 100, receding: 0}",
+          "solutes=[{name: salt, diffusivity: 1e-8, initial: 5}]", "heat={latent_heat: 1e4}",
+          "surfactant={initial: 1e-7, linear: {slope: 2400}}", "output={every: 20ms, series_every: 20ms}"]
 # For each sample run, its file in cases/ and its settings.
 SAMPLES = {
     "drop": ["drop"],
@@ -25,6 +28,8 @@ SAMPLES = {
     "wrapped": ["drop", "domain={min: [-1.6mm, -3mm, -1mm], max: [1.6mm, 3mm, 3mm], periodic: [x]}",
                 "walls.0.slip=free", "fill.0.velocity=[0.012, 0, 0]"],
     "tilted": ["drop", "walls.0.plane.normal=[0.3, 0.2, 1]"],
+    "stain": ["drop", *DRYING, "domain={min: [0, 0, -1mm], mirror: [x, y]}"],
+    "round stain": ["drop", *DRYING, "geometry=axisymmetric"],
     "spray": ["spray"],
     "plate": ["plate"],
     "bead": ["bead"],

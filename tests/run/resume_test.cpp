@@ -66,6 +66,36 @@ TEST_CASE("a break loses nothing of pockets, reservoirs and free bodies") {
       17);
 }
 
+TEST_CASE("a break loses nothing of heat, solutes, vapour, deposits, surfactant or a paste") {
+  const std::string geometry = GENERATE("geometry=3d", "geometry=axisymmetric");
+  const std::string humidity = GENERATE("0", "2");
+  INFO(geometry << ", humidity " << humidity);
+  check_broken_run(
+      {"scheme=sharp", geometry, "liquid.surface_tension=0.01 - 1e-5 * (T - 300 K)",
+       "heat={conductivity: 10, specific_heat: 4000, latent_heat: 1e5, walls: [{name: floor, value: 330 K}]}",
+       "solutes=[{name: salt, diffusivity: 1e-7, initial: 10, deposit_above: 10.1}]",
+       "surfactant={initial: 1e-7, linear: {slope: 2400}}",
+       "evaporation.diffusion={diffusivity: 0.2, saturation: 0.02, humidity: " + humidity + "}",
+       "liquid.viscosity={herschel_bulkley: {consistency: 0.05, yield_stress: 1 + 100 * " + humidity + "}}"},
+      5);
+}
+
+TEST_CASE("a run that starts from another takes over what that carried, and begins what it did not") {
+  const std::string salt = "solutes=[{name: salt, diffusivity: 1e-7, initial: 10}]";
+  StoredRun first({"scheme=sharp", salt, "evaporation.flux=5"});
+  first.go();
+  StoredRun second({"scheme=sharp", salt, "fill=[from: " + first.path.string() + "]", "liquid.density=500",
+                    "heat={conductivity: 1, specific_heat: 4000, initial: 310 K}"});
+  second.go();
+  const auto last_of = [](const StoredRun& run, const std::string& name) {
+    const std::string summary = run.read("summary.json");
+    return std::stod(summary.substr(summary.rfind('"' + name + "\":") + name.size() + 3));
+  };
+  CHECK(last_of(first, "salt.mean_concentration") > 10.2);
+  CHECK_THAT(last_of(second, "salt.mass"), WithinRel(last_of(first, "salt.mass"), 0.01));
+  CHECK_THAT(last_of(second, "mean_temperature"), WithinRel(310, 1e-6));
+}
+
 TEST_CASE("a run that starts from another takes over the pressure of its pockets") {
   const std::vector<std::string> jar{"scheme=sharp", "geometry=axisymmetric",
                                      "walls=[difference: [sphere: {center: [0, 0, 0], radius: 3mm}, sphere: "

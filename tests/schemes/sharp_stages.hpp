@@ -147,7 +147,7 @@ struct Stages {
   sharp::Flow flow{particles, model};
   sharp::Shifts shifts{particles};
   sharp::Effects effects =
-      sharp::make_effects({model, state, geometry.solids, geometry.surface, properties, flow});
+      sharp::make_effects({model, state, geometry.solids, geometry.surface, properties, flow, shifts});
 };
 
 inline Model free_liquid(double viscosity = 0.5) {

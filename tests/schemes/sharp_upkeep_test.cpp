@@ -51,8 +51,8 @@ TEST_CASE("the shifts are those over all pairs") {
 
 TEST_CASE("corrections go at the pace of the strain, and end soon after it") {
   Stages ball(free_liquid(), Vec3(0.1, 0.2, 0.3), 6);
-  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0, 1).shift == 0);
-  const sharp::Pace last = sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0.01, 1);
+  CHECK(sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0, 0, 1).shift == 0);
+  const sharp::Pace last = sharp::Pacer(ball.geometry, ball.flow.strain).in_step(0, 1, 0.5, 0, 0.01, 1);
   CHECK(last.shift == 0.01);
   CHECK(last.debt == 0);
 
@@ -65,7 +65,7 @@ TEST_CASE("corrections go at the pace of the strain, and end soon after it") {
   const sharp::Pacer pacer(ball.geometry, ball.flow.strain);
   const double relaxation = 0.5 / (1 + 3);
   for (const auto& [a, strain] : {std::pair{0, 0.01}, {1, 0.005}}) {
-    const sharp::Pace pace = pacer.in_step(a, 1, 3, 0, 0.5);
+    const sharp::Pace pace = pacer.in_step(a, 1, 3, 0, 0, 0.5);
     CHECK_THAT(pace.debt, WithinRel(200 * strain - 0.1 * relaxation, 0.01));
     CHECK_THAT(pace.shift, WithinRel(20 * strain + 0.1 * relaxation, 0.01));
     CHECK_THAT(pace.smoothing, WithinRel(0.45 * 0.5 / (1 + 10 * 3) + 3 * strain, 0.005));
@@ -92,8 +92,8 @@ TEST_CASE("a shift moves a particle under its marker, which goes with the flow a
     ball.flow.strain.shift_change.set(a, 0.01 * shift_of(a));
     ball.shifts.separation.set(a, 0.25 * shift_of(a));
   }
-  sharp::move_particles(particles, ball.surface, ball.geometry, ball.flow, ball.shifts,
-                        ball.properties.viscosity, 1, 2);
+  sharp::move_particles(particles, ball.surface, ball.geometry, ball.flow, ball.shifts, ball.properties, 1,
+                        2);
   Worst of_particles, of_markers;
   for (int a = 0; a < ball.count(); ++a) {
     of_particles.add(particles.position[a], before[a] + 2 * flow + shift_of(a));
@@ -113,8 +113,7 @@ TEST_CASE("a particle that would enter a wall stops short of it, and keeps its s
   Particles& particles = cap.particles;
   const VectorField<double> before = particles.position;
   for (int a = 0; a < cap.count(); ++a) particles.velocity.set(a, Vec3(0.1, 0, -0.7));
-  sharp::move_particles(particles, cap.surface, cap.geometry, cap.flow, cap.shifts, cap.properties.viscosity,
-                        1, 1);
+  sharp::move_particles(particles, cap.surface, cap.geometry, cap.flow, cap.shifts, cap.properties, 1, 1);
   Worst worst;
   for (int a = 0; a < cap.count(); ++a) {
     const bool is_stopped = before[a].z() < 1;

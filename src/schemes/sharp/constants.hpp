@@ -14,6 +14,8 @@ inline constexpr double diameter = 1.15;
 /// The nearest that a particle comes to the surface and to a wall. Both divide boundary terms.
 inline constexpr double least_depth = 0.2;
 inline constexpr double least_wall_distance = 0.25;
+/// In a film or a wedge, the shifts keep a particle no nearer than this to the wall and the surface.
+inline constexpr double least_clearance = 0.4;
 /// A particle that cannot be moved this far from all walls is caught between them.
 inline constexpr double pinched_distance = least_wall_distance / 2;
 /// The largest eigenvalue of the Laplacian with some margin: viscosity times this is the rate at which the

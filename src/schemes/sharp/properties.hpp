@@ -34,6 +34,8 @@ struct Properties : FieldOwner {
 
   /// Of the surface above each particle.
   Property<Scalars> tension = derived("tension");
+  /// What it would be without surfactant. It varies only if there is some, and something else acts too.
+  Property<Scalars> clean_tension = derived("clean_tension");
   /// It limits the step.
   double greatest_tension;
   /// The share of their strength with which tension, gravity and the pressure act. It is under 1 in a long
@@ -82,6 +84,8 @@ struct Properties : FieldOwner {
   std::vector<CarriedField> carried;
   /// Of surfactant, on the surface above each particle,
   Property<Scalars> coverage{{particles_, {"coverage", Lifetime::persistent, dimension::coverage, true}}};
+  /// as the tension feels it,
+  Property<Scalars> felt_coverage = derived("felt_coverage");
   /// and for each unit of its volume.
   Property<Scalars> surfactant_amount = persistent("surfactant_amount");
 

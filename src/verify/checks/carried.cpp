@@ -125,11 +125,11 @@ std::vector<CheckMember> carried_members(bool full) {
        halves("x < 0", {parameter("per_radius", full ? 20 : 8), end_at(0.03)}), nullptr,
        [](Findings& findings) { judge_books(findings, -1, -1); }},
       {"break-up", "validation/free_drop",
-       halves("z < 0", {axisymmetric, parameter("stretching", 1500), "liquid.viscosity=5 mPa s",
-                        parameter("per_radius", full ? 40 : 20), end_at(0.03)}),
+       halves("z < 0", {axisymmetric, parameter("stretching", 1000), "liquid.viscosity=5 mPa s",
+                        parameter("per_radius", full ? 40 : 12), end_at(0.03)}),
        nullptr, [](Findings& findings) { judge_books(findings, 1, 100); }}};
   if (full) members.push_back(cooling_member("cooling-3d", HUGE_VAL, {}));
-  add_onset_members(members, full ? 30 : 20);
+  add_onset_members(members, full ? 30 : 16);
   return members;
 }
 

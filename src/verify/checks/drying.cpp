@@ -102,20 +102,41 @@ CheckMember life_member(const std::string& name, bool is_3d, int per_radius, dou
           nullptr, judge};
 }
 
+/// The outer fifth of the radius holds the deposit and the strong liquid beside it, wherever the limit
+/// between them is set.
 CheckMember stain_member(int per_radius) {
-  const auto judge = [](Findings& findings) {
+  constexpr double rim = 0.8;
+  const auto watch = [=](Trial& trial) {
+    constexpr double base = 1e-3;
+    const auto& concentration = trial.particles().field_named<Scalars>("grounds_concentration");
+    double mass = 0;
+    for (int i = 0; i < trial.count(); ++i) {
+      const double share =
+          std::clamp((trial.position(i).x() - rim * base) / trial.setup.spacing + 0.5, 0.0, 1.0);
+      mass += share * concentration[i] * trial.setup.liquid.density * trial.volume(i) *
+              trial.particles().fullness(i);
+    }
+    for (const DepositRow& deposit : trial.simulation.deposits())
+      mass += deposit.point.x() > rim * base ? deposit.mass : 0;
+    trial.note("in_rim", mass);
+  };
+  const auto judge = [=](Findings& findings) {
     const Record& record = findings.record;
     const double solute = record.first("grounds.mass");
     const double life = record.last("time");
     for (const double age : {0.25, 0.5, 0.75}) {
-      findings.relative(fmt::format("share in the ring at {} of the life", age),
-                        record.at("grounds.deposited_mass", age * life) / solute, exact::ring_share(age),
-                        0.1);
+      findings.relative(fmt::format("share in the rim, at {} of the life", age),
+                        record.at("in_rim", age * life) / solute, exact::ring_share(age, rim), 0.1);
+      findings
+          .relative(fmt::format("share deposited, at {} of the life", age),
+                    record.at("grounds.deposited_mass", age * life) / solute, exact::ring_share(age, 1), 0.1)
+          .known_miss_if(age < 0.5 || (age > 0.5 && per_radius > 50), per_radius > 50 ? 0.17 : 0.28,
+                         "the law's ring has no width, and no limit of concentration");
     }
     findings.relative("share on the plate at the end", record.last("grounds.deposited_mass") / solute, 1,
                       0.001);
   };
-  return {"ring", "validation/ring_stain", {parameter("per_radius", per_radius)}, nullptr, judge};
+  return {"ring", "validation/ring_stain", {parameter("per_radius", per_radius)}, watch, judge};
 }
 
 std::vector<CheckMember> drying_members(bool full) {

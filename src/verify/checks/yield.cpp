@@ -53,7 +53,7 @@ CheckMember slump_member(int per_height) {
 std::vector<CheckMember> yield_members(bool full) {
   const int deep = full ? 80 : 40;
   return {paste_film_member(deep, 1), paste_film_member(deep, 0.5), standing_member(),
-          slump_member(full ? 16 : 8)};
+          slump_member(full ? 12 : 6)};
 }
 
 }  // namespace

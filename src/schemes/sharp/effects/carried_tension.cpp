@@ -18,13 +18,20 @@ class CarriedTension final : public Effect, FieldOwner {
       : FieldOwner(setting.state.particles),
         model_(setting.model),
         tension_(setting.properties.tension.vary()),
-        pull_(setting.properties.surface_pull.vary()) {}
+        pull_(setting.properties.surface_pull.vary()) {
+    if (model_.transport.surfactant && (model_.transport.tension || model_.varying_tension))
+      clean_ = &setting.properties.clean_tension.vary();
+  }
 
   void set_tension(const Geometry& geometry, Properties& properties) override {
     const Surface& surface = geometry.surface;
+    const std::optional<Surfactant>& layer = model_.transport.surfactant;
     parallel_for(particles_.liquid_count(), [&](int a) {
       const bool feels_surface = surface.band.nearness[a] > 0 || surface.sums.resolved[a] < 1;
-      own_[a] = static_cast<float>(feels_surface ? tension_above(geometry, properties, a) : 0);
+      const double clean = feels_surface ? clean_tension(geometry, properties, a) : 0;
+      if (clean_ != nullptr) (*clean_)[a] = static_cast<float>(clean);
+      own_[a] = static_cast<float>(layer && clean > 0 ? layer->tension_at(properties.felt_coverage[a], clean)
+                                                      : clean);
     });
     measure_areas(area_, geometry.neighbors, surface.sums.exposure, surface.markers);
     // The state of a particle that lies deeper says little of that at the surface.
@@ -43,16 +50,13 @@ class CarriedTension final : public Effect, FieldOwner {
   }
 
  private:
-  [[nodiscard]] double tension_above(const Geometry& geometry, const Properties& properties, int a) const {
+  [[nodiscard]] double clean_tension(const Geometry& geometry, const Properties& properties, int a) const {
     const Band& band = geometry.surface.band;
-    const Transport& transport = model_.transport;
-    double tension = model_.surface_tension;
-    if (transport.tension) {
-      tension = transport.tension(band.surface_point(a), geometry.time,
-                                  properties.state_above(a, std::min(band.depth[a], 1.0F)));
-    }
-    if (model_.varying_tension) tension = model_.varying_tension(band.surface_point(a), geometry.time);
-    return transport.surfactant ? transport.surfactant->tension_at(properties.coverage[a], tension) : tension;
+    if (const OfState& law = model_.transport.tension)
+      return law(band.surface_point(a), geometry.time,
+                 properties.state_above(a, std::min(band.depth[a], 1.0F)));
+    return model_.varying_tension ? model_.varying_tension(band.surface_point(a), geometry.time)
+                                  : model_.surface_tension;
   }
 
   /// A long step softens the tension but not its pull. The differences that give that pull must keep their
@@ -74,6 +78,7 @@ class CarriedTension final : public Effect, FieldOwner {
   const Model& model_;
   Scalars& tension_;
   Vectors& pull_;
+  Scalars* clean_ = nullptr;
   Declared<Scalars> own_ = derived("own_tension");
   Declared<Scalars> area_ = derived("marker_area");
   Neighborhood round_{particles_};

@@ -7,6 +7,7 @@
 #include "schemes/sharp/effects/evaporation/films.hpp"
 #include "schemes/sharp/effects/evaporation/shrinking.hpp"
 #include "schemes/sharp/effects/evaporation/sources.hpp"
+#include "schemes/sharp/transport/areas.hpp"
 #include "schemes/sharp/transport/sums.hpp"
 
 namespace isph::sharp {
@@ -45,13 +46,13 @@ class Drying final : public Effect, FieldOwner {
     if (!geometry.is_packing) shrinking_.renew();
   }
 
-  void set_boundaries(const Geometry& geometry, Properties& properties, Surface& surface) override {
+  void set_boundaries(const Geometry& geometry, Properties& properties, Surface& /*surface*/) override {
     const bool is_idle = geometry.is_packing || state_.settling;
     if (law_.vapour && !is_idle && (staleness_ >= 1 || state_.step == 0))
       solve_for_vapour(geometry, *law_.vapour);
     parallel_for(particles_.liquid_count(), [&](int a) {
       // Trapped gas is soon saturated.
-      const double area = properties.trapped[a] > 0 ? 0 : free_area(surface, a);
+      const double area = properties.trapped[a] > 0 ? 0 : free_area(geometry, a);
       flux_[a] = recession_[a] =
           static_cast<float>(area > 0 && !is_idle ? flux_above(geometry, properties, a) : 0);
       drying_[a] = static_cast<float>(area * recession_[a]);
@@ -108,7 +109,7 @@ class Drying final : public Effect, FieldOwner {
     const std::int64_t first = ranks::sum_before(std::ssize(sources.all));
     parallel_for(count, [&](int a) {
       outflow_[a] = conductance_[a] = 0;
-      area_[a] = static_cast<float>(free_area(geometry.surface, a));
+      area_[a] = static_cast<float>(free_area(geometry, a));
     });
     for (std::size_t own = 0; own < sources.owners.size(); ++own) {
       const int a = sources.owners[own];

@@ -2,6 +2,9 @@
 // along it; a particle beneath takes that of the markers over it, and so has it if it comes up. The markers'
 // areas scatter, so the amount is kept apart, on the particles, and each body's concentration is scaled to
 // it.
+//
+// The layer's stress is explicit, and would not allow long steps. But a layer that stays nearly even acts the
+// same however stiff it is, so in those it is softened, for as long as it does stay so.
 
 #include "isph/core/errors.hpp"
 #include "isph/linear/krylov.hpp"
@@ -17,6 +20,10 @@ constexpr Tolerance surfactant_tolerance{.reduction = 1e-2, .absolute = 1e-30};
 constexpr double elastic_step = 1;
 /// The elasticity has no bound as a layer fills. It counts up to so many times the tension.
 constexpr double most_elasticity = 10;
+/// The same in viscosity x spacing / elasticity, where viscosity rules. It is stable up to 16.
+constexpr double viscous_elastic_step = 3;
+/// Of a layer that is softened: the root mean square of its unevenness, as a share of its mean.
+constexpr double most_softened_unevenness = 0.01;
 /// On a thinner liquid the layer evens itself out within a step anyway.
 constexpr float least_sliding_viscosity = 1e-3F;
 
@@ -29,7 +36,8 @@ class SurfactantLayer final : public Effect, FieldOwner {
         shifts_(setting.shifts),
         properties_(setting.properties),
         coverage_(setting.properties.coverage.vary()),
-        amount_(setting.properties.surfactant_amount.vary()) {}
+        amount_(setting.properties.surfactant_amount.vary()),
+        felt_(setting.properties.felt_coverage.vary()) {}
 
   void advance(const Geometry& geometry, const Properties& properties, const Flow& /*flow*/,
                const Step& step) override {
@@ -41,6 +49,7 @@ class SurfactantLayer final : public Effect, FieldOwner {
       coverage_[a] *= static_cast<float>(std::exp(step.dt * shrinking));
     });
     diffuse(geometry, properties, step.dt);
+    long_step_ = properties.stiffness < 1 ? step.dt : 0;
     survey_surface(round_, geometry.neighbors, geometry.surface, area_, coverage_);
   }
 
@@ -76,13 +85,21 @@ class SurfactantLayer final : public Effect, FieldOwner {
       begin(geometry);
     }
     take_stock(geometry);
+    soften(geometry);
   }
 
   [[nodiscard]] StepLimit step_limit() const override {
     return {elastic_step / std::sqrt(greatest_elasticity_), "the surfactant's elasticity"};
   }
 
-  void exchange(Archive& archive) override { archive("surfactant_stock", stock_); }
+  [[nodiscard]] double longest_long_step() const override {
+    return stable_step() * std::max(1.0, most_softened_unevenness / (stiffness_ * unevenness_));
+  }
+
+  void exchange(Archive& archive) override {
+    archive("surfactant_stock", stock_);
+    archive("surfactant_long_step", long_step_);
+  }
 
   void record(Recorder& recorder) const override {
     const double if_any = stock_[0] > 0 ? 1 : NAN;
@@ -108,19 +125,28 @@ class SurfactantLayer final : public Effect, FieldOwner {
   }
 
   /// The surface slides over its particle by the Marangoni stress times the depth over the viscosity. That
-  /// carries the layer down its own gradient, as a diffusivity does.
+  /// carries the layer down its own gradient, as a diffusivity does, and up that of the clean tension.
   void diffuse(const Geometry& geometry, const Properties& properties, double dt) {
     const Surface& surface = geometry.surface;
     const int count = particles_.liquid_count();
+    const auto mobility = [&](int a) {
+      return dt * surface.markers.depth[a] / std::max(properties.viscosity[a], least_sliding_viscosity);
+    };
+    std::fill_n(change_.data(), count, 0.0F);
+    if (const Scalars* clean = properties.clean_tension.field()) {
+      parallel_for(count, [&](int a) {
+        diffusivity_[a] = static_cast<float>(elasticity(a) > 0 ? mobility(a) * coverage_[a] : 0);
+      });
+      geometry.halo().refresh(area_, diffusivity_);
+      measure_surface_outflow(change_, nullptr, geometry.neighbors, surface, area_, diffusivity_, *clean);
+    }
     parallel_for(count, [&](int a) {
-      const double depth = surface.markers.depth[a];
-      diffusivity_[a] = static_cast<float>(
-          dt * (law_.diffusivity +
-                elasticity(a) * depth / std::max(properties.viscosity[a], least_sliding_viscosity)));
+      diffusivity_[a] = static_cast<float>(dt * law_.diffusivity + mobility(a) * stiffness_ * elasticity(a));
     });
     geometry.halo().refresh(area_, diffusivity_);
     measure_surface_outflow(source_, &inverse_diagonal_, geometry.neighbors, surface, area_, diffusivity_,
                             coverage_);
+    parallel_for(count, [&](int a) { source_[a] -= change_[a]; });
     const double scale = geometry.halo().max([&](int a) { return std::abs(source_[a]); });
     if (scale == 0) return;
     parallel_for(count, [&](int a) {
@@ -144,6 +170,31 @@ class SurfactantLayer final : public Effect, FieldOwner {
                                change_, surfactant_tolerance);
     parallel_for(count, [&](int a) {
       coverage_[a] = std::max(coverage_[a] + static_cast<float>(scale * change_[a]), 0.0F);
+    });
+  }
+
+  [[nodiscard]] double stable_step() const {
+    return std::max(step_limit().step,
+                    viscous_elastic_step * model_.least_viscosity() / (greatest_elasticity_ + 1e-30));
+  }
+
+  void soften(const Geometry& geometry) {
+    std::vector<Eigen::Array3d> sums;
+    geometry.bodies.integrate(sums, Eigen::Array3d(0, 0, 0), [&](int a) -> Eigen::Array3d {
+      const double value = coverage_[a];
+      return area_[a] * Eigen::Array3d(1, value, value * value);
+    });
+    unevenness_ = 0;
+    for (const Eigen::Array3d& body : sums) {
+      if (body[1] > 0)
+        unevenness_ =
+            std::max(unevenness_, std::sqrt(std::max(body[2] * body[0] / (body[1] * body[1]) - 1, 0.0)));
+    }
+    stiffness_ = std::min(1.0, stable_step() / long_step_);
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      const Eigen::Array3d& body = sums[geometry.bodies[a]];
+      felt_[a] = body[0] > 0 ? static_cast<float>(std::lerp(body[1] / body[0], coverage_[a], stiffness_))
+                             : coverage_[a];
     });
   }
 
@@ -189,6 +240,7 @@ class SurfactantLayer final : public Effect, FieldOwner {
   const Properties& properties_;
   Scalars& coverage_;
   Scalars& amount_;
+  Scalars& felt_;
   Declared<Scalars> is_known_ = persistent("surfactant_is_known");
   Declared<Scalars> area_ = derived("surfactant_area");
   Declared<Scalars> diffusivity_ = derived("surfactant_diffusivity");
@@ -201,6 +253,11 @@ class SurfactantLayer final : public Effect, FieldOwner {
   std::vector<double> amounts_;
   bool has_moved_ = false;
   double greatest_elasticity_ = 0;
+  /// The last step, if it was long.
+  double long_step_ = 0;
+  /// The share of its unevenness that the tension feels.
+  double stiffness_ = 1;
+  double unevenness_ = 0;
   /// The area, the amount, the least concentration and the greatest.
   Archive::Reals stock_ = Archive::Reals(4);
 };

@@ -4,6 +4,7 @@
 
 #include "isph/core/errors.hpp"
 #include "isph/linear/poisson.hpp"
+#include "schemes/sharp/transport/areas.hpp"
 #include "schemes/sharp/upkeep/rings.hpp"
 
 namespace isph::sharp {
@@ -105,7 +106,7 @@ void CarriedValue::add_exchange(Intake& intake, const Exchange& exchange, const 
 CarriedValue::Intake CarriedValue::through_surface(const Geometry& geometry, int a, double time) const {
   const Surface& surface = geometry.surface;
   Intake intake;
-  if (const double area = free_area(surface, a); area > 0) {
+  if (const double area = free_area(geometry, a); area > 0) {
     const double depth = std::lerp(layer_depth, surface.band.depth[a], surface.sums.resolved[a]);
     add_exchange(intake, law_.surface, surface.band.surface_point(a), time, area, depth, a);
   }
@@ -117,7 +118,7 @@ CarriedValue::Intake CarriedValue::through_walls(const Geometry& geometry, int a
   Intake intake;
   if (wall < 0 || at_walls_[wall] == nullptr) return intake;
   const Vec3 normal = geometry.walls.normal[a];
-  const double area = 2 * geometry.surface.boundaries.wetted_flux[a].dot(normal);
+  const double area = wetted_area(geometry, a);
   const double distance = std::max<double>(geometry.walls.distance[a], pinched_distance);
   const Vec3 foot = geometry.solids.to_own_frame(wall, particles_.position[a] - distance * normal);
   if (area > 0) add_exchange(intake, *at_walls_[wall], foot, time, area, distance, a);
@@ -192,9 +193,8 @@ void CarriedValue::note_pace(const Geometry& geometry, double dt) {
 }
 
 void CarriedValue::find_slopes(const Geometry& geometry, double time) {
-  const Surface& surface = geometry.surface;
   parallel_for(particles_.liquid_count(), [&](int a) {
-    const double area = free_area(surface, a);
+    const double area = free_area(geometry, a);
     slope_[a] = 0;
     if (area == 0 || law_.diffusivity == 0) return;
     double flux = through_surface(geometry, a, time).gain;

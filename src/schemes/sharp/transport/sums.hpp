@@ -48,14 +48,4 @@ extern VectorStage<void(Scalars& mean, const Neighbors& neighbors, const Surface
                         const Scalars& area, const Scalars& values)>
     average_markers;
 
-/// The free surface that falls to a particle, for each unit of its volume. The layers beneath a curved
-/// surface are smaller than it is.
-inline double free_area(const Surface& surface, int a) {
-  // A sheet that holds no markers still has two faces.
-  constexpr double sheet_area = 2;
-  const double widening = std::clamp(surface.band.depth[a] * surface.band.mean_curvature[a], -0.5F, 0.5F);
-  return std::max(2 * surface.boundaries.gas_flux[a] * (1 + widening),
-                  sheet_area * (1 - surface.sums.resolved[a]));
-}
-
 }  // namespace isph::sharp

@@ -21,8 +21,6 @@ constexpr double least_suction = 1e-30;
 /// would have no room under its marker, lift the surface, and so draw a film along the wall.
 constexpr double tightest_wedge = 0.75;
 constexpr double tightest_wedge_fade = 0.2;
-/// In a film, wall and surface keep a particle no nearer than this to either.
-constexpr double least_clearance = 0.4;
 
 /// Wall and surface repel a particle that is nearer than the first layer, as its mirror image would. In a
 /// thinner film they only centre it. A wall that sucks does not repel, or a gap would stand over it.

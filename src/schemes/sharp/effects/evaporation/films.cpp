@@ -1,6 +1,6 @@
 #include "schemes/sharp/effects/evaporation/films.hpp"
 
-#include "schemes/sharp/transport/sums.hpp"
+#include "schemes/sharp/transport/areas.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -45,7 +45,7 @@ void dry_films_in_place(const Geometry& geometry, Properties& properties, Scalar
   geometry.bodies.sum(bodies, BodySums{}, [&](int a) {
     const double volume = geometry.particles.volume[a];
     BodySums own{volume, volume * geometry.particles.fullness(a), volume * is_film[a],
-                 volume * free_area(surface, a), volume * properties.drying[a]};
+                 volume * free_area(geometry, a), volume * properties.drying[a]};
     if (surface.contacts.wall[a] < 0) return own;
     own.by_wall = own.area;
     own.slope =

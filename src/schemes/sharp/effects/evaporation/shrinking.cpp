@@ -16,6 +16,8 @@ constexpr double least_film_fullness = 0.01;
 constexpr float most_renewal = 0.02F;
 /// Of what a particle has, in one step.
 constexpr double most_loss = 0.5;
+/// Less is saved up, since single precision would drop much of it.
+constexpr float least_loss = 3e-5F;
 /// Its heirs are this near. It is the distance within which particles are of one body, and a little more.
 constexpr double heir_reach = 2;
 /// Of each half from where the whole was.
@@ -53,7 +55,10 @@ double Shrinking::shrink(const Geometry& geometry, double dt) {
   return geometry.halo().sum(0.0, [&](int a) {
     const double before = volume_of(a);
     if (properties_.drying[a] == 0 || before == 0) return 0.0;
-    set_volume(a, before - std::min(dt * properties_.drying[a] * particles_.volume[a], most_loss * before));
+    owed_[a] += static_cast<float>(dt * properties_.drying[a]);
+    if (std::abs(owed_[a]) < least_loss) return 0.0;
+    const double loss = double{std::exchange(owed_[a], 0.0F)} * particles_.volume[a];
+    set_volume(a, before - std::min(loss, most_loss * before));
     for (const CarriedField& field : properties_.carried) {
       if (!field.law->is_heat())
         (*field.value)[a] = static_cast<float>((*field.value)[a] * before / volume_of(a));

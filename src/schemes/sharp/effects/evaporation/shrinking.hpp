@@ -57,6 +57,7 @@ class Shrinking {
   Scalars& dried_;
   const Scalars& is_film_;
   bool is_section_;
+  Declared<Scalars> owed_{particles_, {"owed_drying", Lifetime::persistent}};
   std::vector<Birth> births_;
 };
 

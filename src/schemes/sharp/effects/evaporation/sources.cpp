@@ -1,6 +1,6 @@
 #include "schemes/sharp/effects/evaporation/sources.hpp"
 
-#include "schemes/sharp/transport/sums.hpp"
+#include "schemes/sharp/transport/areas.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -20,7 +20,7 @@ Sources find_sources(const Geometry& geometry) {
   Sources sources;
   for (int a = 0; a < geometry.particles.liquid_count(); ++a) {
     const double area = std::max<double>(surface.sums.exposure[a], 1 - surface.sums.resolved[a]);
-    if (area < least_source_area || free_area(surface, a) == 0) continue;
+    if (area < least_source_area || free_area(geometry, a) == 0) continue;
     const auto add = [&](const Vec3& point, double share) {
       sources.all.push_back({point, share * area * geometry.particles.volume[a], geometry.bodies[a]});
       sources.owners.push_back(a);

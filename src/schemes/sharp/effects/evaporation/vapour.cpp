@@ -16,7 +16,7 @@ constexpr double patches_per_body = 40;
 constexpr double most_patches = 1500;
 constexpr double least_patch_width = 1;
 /// In widths of a patch. Much less would show the gaps between them.
-constexpr double blunting_length = 0.4;
+constexpr double blunting_length = 0.55;
 
 struct Patches {
   std::vector<Source> all;
