@@ -45,7 +45,7 @@ def draw_deposit(deposit: Deposit, domain: Domain, geometry: str, spacing: float
     if geometry == "3d":
         shown = [axis for axis in range(3) if axis != 2 - np.argmin(extents[::-1])]
         edges = [_edges(points[:, axis], spacing) for axis in shown]
-        totals = np.histogram2d(*points[:, shown].T, bins=edges, weights=masses)[0]
+        totals = np.histogramdd(points[:, shown], bins=edges, weights=masses)[0]
         axes = figure.subplots()
         axes.grid(False)
         _paint(axes, "".join("xyz"[axis] for axis in shown), edges[0], edges[1], totals / spacing**2)
@@ -57,7 +57,8 @@ def draw_deposit(deposit: Deposit, domain: Domain, geometry: str, spacing: float
     steps = _edges(np.append(points[:, axis], 0) if is_disc else points[:, axis], spacing)[int(is_disc):]
     # A ring is as long as the middle of its cell makes it.
     radii = (np.floor(points[:, 0] / spacing) + 0.5) * spacing if is_disc else points[:, 0]
-    density = np.histogram(points[:, axis], steps, weights=masses / (2 * np.pi * radii if is_round else 1))[0] / spacing
+    areas = spacing * (2 * np.pi * radii if is_round else 1)
+    density = np.histogram(points[:, axis], steps, weights=masses / areas)[0]
     profile = figure.add_subplot(1, 1 + is_disc, 1)
     length, unit = fitting_unit("m", np.abs(steps).max()), fitting_unit("kg/m^2", density.max())
     profile.stairs(density / unit.size, steps / length.size, fill=True, color="#993404")

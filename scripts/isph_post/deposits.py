@@ -12,7 +12,7 @@ from .files import read_text
 
 @dataclass(frozen=True)
 class Deposit:
-    """One solute on one wall, in cells a spacing wide. In a section a cell is a ring, or a metre of a strip."""
+    """One solute on one wall, in cells a spacing wide. In a section they are rings or strips."""
 
     solute: str
     wall: str

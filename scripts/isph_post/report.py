@@ -62,8 +62,9 @@ def write_run_report(run: Run, paths: list[Path], folder: Path, across: Optional
     if run.case_text:
         page.heading("The case")
         page.listing(run.case_text)
-    page.save(["view", "section", "series", "drops", "pockets",
-               *(path.stem for kind in ("field", "deposit") for path in (folder / "figures").glob(f"{kind}_[0-9]*.png"))])
+    numbered = [path.stem for kind in ("field", "deposit")
+                for path in (folder / "figures").glob(f"{kind}_[0-9]*.png")]
+    page.save(["view", "section", "series", "drops", "pockets", *numbered])
     return page.path
 
 
@@ -72,7 +73,8 @@ def _outcome(run: Run) -> str:
     if not {"time", "steps", "particles", "scheme", "version", "wall_seconds"} <= summary.keys():
         return "The run has written no summary yet."
     is_gone = run.status == "stopped" and not summary["particles"]
-    return (f"{'No liquid was left' if is_gone else STATUSES.get(run.status, run.status)}: t = {quantity(summary['time'], 's')}, after "
+    ending = "No liquid was left" if is_gone else STATUSES.get(run.status, run.status)
+    return (f"{ending}: t = {quantity(summary['time'], 's')}, after "
             f"{summary['steps']:,} steps and {summary['wall_seconds']:,.1f} s of wall time. "
             f"{summary['particles']:,} particles, scheme {summary['scheme']}, isph {summary['version']}.")
 
@@ -104,8 +106,8 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
         ("section", draw_section(snapshot, conditions, walls, surface, exact, across, box),
          f"The particles in a layer one spacing ({quantity(snapshot.spacing, 'm')}) thick."))
     for number, field in enumerate(carried_fields(snapshot)):
-        page.figures((f"field_{number}", draw_section(snapshot, conditions, walls, surface, None, across, box, field),
-                      f"The same layer, by its {field.replace('_', ' ')}."))
+        figure = draw_section(snapshot, conditions, walls, surface, None, across, box, field)
+        page.figures((f"field_{number}", figure, f"The same layer, by its {field.replace('_', ' ')}."))
     if exact:
         _add_comparison(page, run, snapshot, walls, surface, exact)
 
@@ -113,7 +115,8 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
 def _add_deposits(page: Page, run: Run, snapshot: Snapshot) -> None:
     page.heading("Deposits")
     for number, deposit in enumerate(run.deposits[:plots.MOST_OWNERS]):
-        page.figures((f"deposit_{number}", draw_deposit(deposit, run.conditions.domain, snapshot.geometry, snapshot.spacing),
+        figure = draw_deposit(deposit, run.conditions.domain, snapshot.geometry, snapshot.spacing)
+        page.figures((f"deposit_{number}", figure,
                       "From deposits.csv, with mirror images: the mass on each area, as seen along an axis."))
 
 

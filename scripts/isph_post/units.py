@@ -10,13 +10,15 @@ UNITS = [
     ("energy|dissipation", "J"), ("speed|velocity", "m/s"), ("pressure", "Pa"), ("force", "N"),
     ("torque", "N m"), ("time", "s"),
     ("centroid|displacement|height|radius|length|width", "m"), ("gravity", "m/s²"),
-    ("temperature", "K"), ("heat", "J"), ("concentration", "kg/m^3"), ("mass", "kg"), ("evaporation_rate", "kg/s"),
-    ("evaporation_flux", "kg/m^2/s"), ("coverage", "mol/m^2"), ("amount", "mol"),
+    ("temperature", "K"), ("heat", "J"), ("concentration", "kg/m^3"), ("mass", "kg"),
+    ("evaporation_rate", "kg/s"), ("evaporation_flux", "kg/m^2/s"),
+    ("coverage", "mol/m^2"), ("amount", "mol"),
 ]
 # The unit that takes the prefixes, its size in SI, and the power of the prefix.
 BASES = {
     "m^3": ("L", 1e-3, 1), "m^2": ("m²", 1, 2), "kg": ("g", 1e-3, 1), "kg/s": ("g/s", 1e-3, 1),
-    "kg/m^3": ("g/L", 1, 1), "kg/m^2": ("g/m²", 1e-3, 1), "kg/m^2/s": ("g/m²/s", 1e-3, 1), "mol/m^2": ("mol/m²", 1, 1)}
+    "kg/m^3": ("g/L", 1, 1), "kg/m^2": ("g/m²", 1e-3, 1), "kg/m^2/s": ("g/m²/s", 1e-3, 1),
+    "mol/m^2": ("mol/m²", 1, 1)}
 PREFIXES = {-18: "a", -15: "f", -12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M"}
 
 

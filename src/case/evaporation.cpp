@@ -49,10 +49,19 @@ void require_distance_if_planar(const Node& node, double distance, const Case& s
   }
 }
 
+/// Without it a free drop would cool to the dew point. A wall that passes heat outweighs it, and warms the
+/// gas too.
+void warm_by_gas(Carried& heat, const Vapour& vapour, double conductivity) {
+  if (heat.surface.value || heat.surface.flux || !heat.walls.empty() || conductivity == 0) return;
+  heat.surface.value = [far = vapour.temperature](const Vec3& /*point*/, double /*time*/) { return far; };
+  heat.surface.vapour_share = conductivity / (heat.capacity * vapour.diffusivity);
+}
+
 Vapour read_vapour(Reader& in, Node& node, Case& setup) {
   const NamedLiquid& named = liquid_named_in(setup);
   Vapour vapour;
   double humidity = 0;
+  double conductivity = 0;
   const auto read_saturation = [&](Node& value) {
     in.state_names.front() = "T";
     vapour.saturation = read_law(in, value, setup);
@@ -62,11 +71,13 @@ Vapour read_vapour(Reader& in, Node& node, Case& setup) {
           {"temperature", in.into(vapour.temperature)},
           {"diffusivity", in.into(vapour.diffusivity), [&] { return std::string(named.vapour_diffusivity); }},
           {"saturation", read_saturation, [&] { return std::string(named.saturation); }},
+          {"conductivity", in.into(conductivity)},
           {"distance", in.into(vapour.distance)}});
   vapour.far_density = humidity * vapour.saturation(Vec3::Zero(), 0, {vapour.temperature});
   if (!(vapour.far_density >= 0 && std::isfinite(vapour.far_density)))
     refuse(*node.find("saturation"),
            "it is negative or not finite for the pure liquid at the gas's temperature");
+  if (setup.transport.has_heat()) warm_by_gas(setup.transport.carried.front(), vapour, conductivity);
   in.later([&in, node, distance = vapour.distance, &setup] {
     if (!in.problems.empty()) return;
     require_open_space(node, setup);

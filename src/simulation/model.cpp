@@ -111,7 +111,7 @@ Carried in_solver_units(Carried carried, const Scales& scales) {
   const double speed = scales.unit(dimension::velocity);
   const auto convert = [&](Exchange& exchange) {
     exchange = {in_solver_units(exchange.value, scales, unit), exchange.transfer / speed,
-                in_solver_units(exchange.flux, scales, unit * speed)};
+                in_solver_units(exchange.flux, scales, unit * speed), exchange.vapour_share};
   };
   carried.diffusivity /= scales.unit(dimension::diffusivity);
   carried.initial = in_solver_units(carried.initial, scales, unit);

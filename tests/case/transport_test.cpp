@@ -1,6 +1,7 @@
 // The keys of heat, solutes, evaporation, surfactant and yield stress.
 
 #include "case/sample_case.hpp"
+#include "storage/scratch_folder.hpp"
 
 using namespace isph;
 
@@ -32,6 +33,18 @@ TEST_CASE("laws may use the temperature and the solutes") {
   CHECK_THAT(setup.liquid.surface_tension, WithinRel(0.071, 1e-12));
   CHECK_THAT(setup.liquid.viscosity, WithinRel(1e-3 * std::exp(1), 1e-12));
   CHECK(changed_keys(setup.resolved_yaml, parsed(setup.resolved_yaml).resolved_yaml).empty());
+}
+
+TEST_CASE("a table may be in degrees Celsius") {
+  const ScratchFolder folder;
+  folder.write(
+      "tension.csv",
+      GENERATE("T (°C),tension (mN/m)\n-10,80\n30,70\n", "T_degC;tension [mN/m]\n-10;80\n30;70\n",
+               "-10 °C,80 mN/m\n30 °C,70 mN/m\n", "T (K),tension (N/m)\n263.15,0.08\n303.15,0.07\n"));
+  const Case setup = parsed(
+      sample_case, {"liquid={name: water, surface_tension: measured(T)}", "heat={}",
+                    "tables=[{name: measured, file: " + (folder.path / "tension.csv").string() + "}]"});
+  CHECK_THAT(setup.liquid.surface_tension, WithinRel(0.0725, 1e-9));
 }
 
 TEST_CASE("a named liquid brings the values of its vapour") {

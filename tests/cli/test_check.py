@@ -36,6 +36,18 @@ def test_the_manuals_example_is_a_case(isph):
         isph("check", "changed.yaml", *(lone_drop if key == "walls" else []))
 
 
+def test_the_manuals_fragments_on_drying_are_parts_of_cases(isph):
+    fragments = re.findall(r"```yaml\n(.*?)```", (isph.root / "docs" / "drying.md").read_text(), re.DOTALL)
+    printed = ""
+    for fragment in fragments:
+        drop = re.sub(r"(?m)^liquid:.*\n( .*\n)*", "", isph.sessile.read_text())
+        liquid = "" if "liquid:" in fragment else "liquid: water\n"
+        (isph.folder / "changed.yaml").write_text(drop + liquid + fragment)
+        printed += isph("check", "changed.yaml").stdout
+    for label in ["heat", "solute", "evaporation", "yield stress", "surfactant"]:
+        assert re.search(rf"(?m)^{label}  ", printed)
+
+
 def test_the_manual_gives_the_default_scheme(isph):
     manual = (isph.root / "docs" / "keys.md").read_text()
     stated = re.search(r"^\| `scheme` \|[^|]*\| `(\w+)` \|", manual, re.MULTILINE).group(1)

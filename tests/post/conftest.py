@@ -11,7 +11,8 @@ PROGRAM = Path(os.environ.get("ISPH", ROOT / "build" / "isph")).resolve()
 sys.path.insert(0, str(ROOT / "scripts"))
 
 PERIODIC = "domain={min: [-2.4mm, 0, -1mm], max: [2.4mm, 0.32mm, 3mm], periodic: [x, y]}"
-DRYING = ["liquid=water", "evaporation.flux=5", "time.end=1", "walls.0.contact_angle={advancing: 100, receding: 0}",
+DRYING = ["liquid=water", "evaporation.flux=5", "time.end=1",
+          "walls.0.contact_angle={advancing: 100, receding: 0}",
           "solutes=[{name: salt, diffusivity: 1e-8, initial: 5}]", "heat={latent_heat: 1e4}",
           "surfactant={initial: 1e-7, linear: {slope: 2400}}", "output={every: 20ms, series_every: 20ms}"]
 # For each sample run, its file in cases/ and its settings.

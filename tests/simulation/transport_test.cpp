@@ -134,14 +134,12 @@ TEST_CASE("a ridge dries as a cylinder of its radius does") {
 }
 
 TEST_CASE("a drop that evaporates cools to the wet bulb's temperature", "[slow]") {
-  // The gas conducts with a transfer coefficient of its conductivity over the radius.
   LiveCase live(small_ball, {"geometry=axisymmetric", "spacing=0.05mm", "time.end=100",
-                             "evaporation.diffusion={humidity: 0.4}",
-                             "heat.surface={value: 20 degC, transfer: 0.026 W/m/K / 0.68 mm}"});
+                             "evaporation.diffusion={humidity: 0.4}", "heat={}"});
   const double temperature = live.at(60)["mean_temperature"];
   const Vapour vapour = live.simulation.setup().transport.evaporation.value().vapour.value();
   const double excess = vapour.saturation(Vec3::Zero(), 0, {temperature}) - vapour.far_density;
-  CHECK_THAT(0.026 * (293.15 - temperature), WithinRel(2454e3 * vapour.diffusivity * excess, 0.04));
+  CHECK_THAT(0.026 * (293.15 - temperature), WithinRel(2454e3 * vapour.diffusivity * excess, 0.01));
 }
 
 TEST_CASE("nothing evaporates into trapped gas") {
@@ -203,8 +201,8 @@ TEST_CASE("surfactant piles up until it cancels another pull along the surface")
 }
 
 TEST_CASE("a flux dries the tip of a flat drop too, where there are no particles") {
-  LiveCase live(small_cap, {"geometry=axisymmetric", "evaporation.flux=1e-6",
-                            "fill.0.sphere={center: [0, 0, -4mm * cosd(30)], radius: 4mm}"});
+  LiveCase live(small_cap,
+                {"evaporation.flux=1e-6", "fill.0.sphere={center: [0, 0, -4mm * cosd(30)], radius: 4mm}"});
   live.at(1e-3);
   CHECK_THAT(live["evaporation_rate"], WithinRel(1e-6 * live["surface_area"], 0.04));
 }

@@ -28,6 +28,8 @@ struct Exchange {
   double transfer = HUGE_VAL;
   /// A value times a speed. May be empty.
   OfPlaceAndTime flux = {};
+  /// If positive, the transfer is this times the vapour's, since still gas conducts heat as it does vapour.
+  double vapour_share = 0;
 };
 
 /// Heat, as a temperature, or a solute, as a mass in each volume.

@@ -94,6 +94,8 @@ struct Properties : FieldOwner {
   double greatest_recession = 0;
   /// and the share of the particle's volume that it takes in a unit of time.
   Property<Scalars> drying = derived("drying");
+  /// The flux for each unit of the vapour's excess, if that diffuses.
+  Property<Scalars> vapour_transfer = inherited("vapour_transfer");
   /// 1 for a particle that is about to go. Its volume is what no other could take over.
   Property<Scalars> is_gone = persistent("is_gone");
 

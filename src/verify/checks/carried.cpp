@@ -129,7 +129,7 @@ std::vector<CheckMember> carried_members(bool full) {
                         parameter("per_radius", full ? 40 : 12), end_at(0.03)}),
        nullptr, [](Findings& findings) { judge_books(findings, 1, 100); }}};
   if (full) members.push_back(cooling_member("cooling-3d", HUGE_VAL, {}));
-  add_onset_members(members, full ? 30 : 16);
+  add_onset_members(members, full ? 30 : 20);
   return members;
 }
 

@@ -28,6 +28,7 @@ class Drying final : public Effect, FieldOwner {
         state_(setting.state),
         recession_(setting.properties.recession.vary()),
         drying_(setting.properties.drying.vary()),
+        transfer_(setting.properties.vapour_transfer.vary()),
         shrinking_(setting, is_film_) {}
 
   void advance(const Geometry& geometry, const Properties& properties, const Flow& /*flow*/,
@@ -88,7 +89,7 @@ class Drying final : public Effect, FieldOwner {
     if (!law_.vapour) return law_.flux(band.surface_point(a), geometry.time, state);
     if (!model_.transport.has_heat()) state[0] = law_.vapour->temperature;
     const double saturation = law_.vapour->saturation(Vec3::Zero(), 0, state);
-    return conductance_[a] * ((saturation < 0 ? 0 : saturation) - law_.vapour->far_density);
+    return transfer_[a] * ((saturation < 0 ? 0 : saturation) - law_.vapour->far_density);
   }
 
   [[nodiscard]] OpenSpace open_space(const Geometry& geometry, const Vapour& vapour) const {
@@ -108,20 +109,20 @@ class Drying final : public Effect, FieldOwner {
         find_outflows(ranks::gather_to_all(sources.all), open_space(geometry, vapour));
     const std::int64_t first = ranks::sum_before(std::ssize(sources.all));
     parallel_for(count, [&](int a) {
-      outflow_[a] = conductance_[a] = 0;
+      outflow_[a] = transfer_[a] = 0;
       area_[a] = static_cast<float>(free_area(geometry, a));
     });
     for (std::size_t own = 0; own < sources.owners.size(); ++own) {
       const int a = sources.owners[own];
       outflow_[a] += static_cast<float>(vapour.diffusivity * outflows[first + own] / particles_.volume[a]);
     }
-    average_nearby(conductance_, geometry.neighbors, outflow_, area_);
+    average_nearby(transfer_, geometry.neighbors, outflow_, area_);
     std::vector<Eigen::Array2d> sums;
     geometry.bodies.integrate(sums, Eigen::Array2d(0, 0),
-                              [&](int a) { return Eigen::Array2d(outflow_[a], conductance_[a] * area_[a]); });
+                              [&](int a) { return Eigen::Array2d(outflow_[a], transfer_[a] * area_[a]); });
     parallel_for(count, [&](int a) {
       const Eigen::Array2d& body = sums[geometry.bodies[a]];
-      if (body[1] > 0) conductance_[a] *= static_cast<float>(body[0] / body[1]);
+      if (body[1] > 0) transfer_[a] *= static_cast<float>(body[0] / body[1]);
     });
     staleness_ = 0;
   }
@@ -131,11 +132,10 @@ class Drying final : public Effect, FieldOwner {
   const State& state_;
   Scalars& recession_;
   Scalars& drying_;
+  Scalars& transfer_;
   Declared<Scalars> is_film_ = persistent("is_film");
   Declared<Scalars> flux_{particles_, {"evaporation_flux", Lifetime::derived, dimension::mass_flux}};
   Shrinking shrinking_;
-  /// The flux for each unit of the vapour's excess.
-  Declared<Scalars> conductance_ = inherited("vapour_conductance");
   Declared<Scalars> outflow_ = derived("vapour_outflow");
   Declared<Scalars> area_ = derived("vapour_area");
   /// The vapour is due at 1.

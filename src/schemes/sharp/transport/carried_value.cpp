@@ -88,7 +88,9 @@ void CarriedValue::add_exchange(Intake& intake, const Exchange& exchange, const 
   double inward = 1;
   if (exchange.value) {
     const double of_liquid = law_.diffusivity / distance;
-    inward = exchange.transfer > 0 ? of_liquid / (of_liquid + exchange.transfer) : 1;
+    const double transfer = exchange.vapour_share > 0 ? exchange.vapour_share * properties_.vapour_transfer[a]
+                                                      : exchange.transfer;
+    inward = transfer > 0 ? of_liquid / (of_liquid + transfer) : 1;
     const double conductance = area * of_liquid * (1 - inward);
     const double outside = exchange.value(point, time);
     intake.conductance += conductance;
