@@ -103,6 +103,9 @@ void add_evaporation(std::vector<KeyGroup>& groups) {
                    "Of the vapour in the gas.", of_named_liquid, need),
            implied("saturation", law(expect::density.not_negative().like("0.0173 kg/m^3"), ""),
                    "The vapour's mass in each volume at the surface.", of_named_liquid, need),
+           optional("conductivity", number(expect::conductivity.not_negative()),
+                    "Of the gas, which warms the liquid if `heat` has no `surface` and no `walls`.",
+                    "0.026 W/m/K"),
            optional(
                "distance", number(expect::length.positive().like("10 cm")),
                "From the liquid to where the humidity holds. A planar case needs it, and no other takes it."),
