@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <regex>
 
 #include "isph/measure/measure.hpp"
 #include "isph/simulation/layout.hpp"
@@ -87,6 +88,24 @@ void record_dissipation(Recorder& recorder, const Scheme& scheme, double first_e
   recorder.add("numerical_dissipation", lost - viscous, dimension::energy);
 }
 
+/// A film that dries in place keeps a shape that it no longer has, and the pressure and weight of that.
+void forget_kept_shapes(Measurements& measurements, const Bodies& bodies) {
+  constexpr double most_dried = 0.01;
+  double volume = 0;
+  double dried = 0;
+  for (const Body& body : bodies.resolved) {
+    volume += body.volume;
+    // Any body may owe up to a particle.
+    dried += std::max(body.dried * body.volume - 1, 0.0);
+  }
+  if (dried <= most_dried * volume) return;
+  static const std::regex of_shape(
+      R"(enclosed_volume|potential_energy|.*pressure|.*\.(height|cap_angle|contact_angle.*|(force|torque)_.))");
+  for (Measurement& measurement : measurements) {
+    if (std::regex_match(measurement.name, of_shape)) measurement.value.reset();
+  }
+}
+
 }  // namespace
 
 double total_energy(const Measurements& measurements) {
@@ -108,6 +127,7 @@ Measurements take_measurements(const Case& setup, const Model& model, const Stat
   scheme.record(recorder);
   record_gravity(recorder, placed, state.time, setup.gravity.constant_from > 0);
   record_dissipation(recorder, scheme, is_driven(setup, model, state) ? NAN : first_energy);
+  forget_kept_shapes(recorder.list, bodies);
   return std::move(recorder.list);
 }
 

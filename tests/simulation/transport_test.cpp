@@ -121,6 +121,15 @@ TEST_CASE("a drop dries to nothing, and its solute is left on the wall or in the
   CHECK_THAT(live["evaporated_volume"], WithinRel(volume, 1e-4));
 }
 
+TEST_CASE("a film that dries in place gives its volume, and no angle") {
+  LiveCase live(small_cap, {"geometry=axisymmetric", "evaporation.flux=4"});
+  const double first = live["volume"];
+  while (live["volume"] > 0.1 * first) live.at(live.simulation.time() + 2e-3);
+  CHECK_THAT(live["floor.base_radius"], WithinRel(0.8e-3, 0.05));
+  for (const char* name : {"floor.contact_angle", "floor.height", "enclosed_volume"})
+    CHECK(std::isnan(live[name]));
+}
+
 TEST_CASE("drying that is slower than a volume's last digit in a step is not lost") {
   LiveCase live(small_ball, {"geometry=axisymmetric", "evaporation.flux=2e-5", "time.long_steps=false"});
   live.at(1);

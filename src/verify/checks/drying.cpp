@@ -130,7 +130,7 @@ CheckMember stain_member(int per_radius) {
       findings
           .relative(fmt::format("share deposited, at {} of the life", age),
                     record.at("grounds.deposited_mass", age * life) / solute, exact::ring_share(age, 1), 0.1)
-          .known_miss_if(age < 0.5 || (age > 0.5 && per_radius > 50), per_radius > 50 ? 0.2 : 0.35,
+          .known_miss_if(age<0.5, per_radius> 50 ? 0.2 : 0.35,
                          "the law's ring has no width, and no limit of concentration");
     }
     findings.relative("share on the plate at the end", record.last("grounds.deposited_mass") / solute, 1,

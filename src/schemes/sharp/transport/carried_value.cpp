@@ -14,7 +14,7 @@ constexpr Tolerance diffusion_tolerance{.reduction = 1e-3, .absolute = 1e-25};
 /// Diffusivity times the step. The equation is divided by the diffusivity, which may be zero.
 constexpr double least_spread = 1e-10;
 /// The share of the values' range by which a step may change them, as a root mean square.
-constexpr double most_change = 1e-3;
+constexpr double most_change = 3e-4;
 /// In diffusive times of a spacing: the step that is short enough whatever happens,
 constexpr double safe_step = 0.02;
 /// and the longest while a boundary varies in time, so that no pulse is missed that the spacing could show.
@@ -31,6 +31,17 @@ Eigen::Array2d bounds_of(const Scalars& least, const Scalars& greatest, int coun
   for (int a = 0; a < count; ++a)
     bounds = {std::min<double>(bounds[0], least[a]), std::max<double>(bounds[1], greatest[a])};
   return widened_over_ranks(bounds);
+}
+
+/// The Laplacian of r^2 / 6 inside the liquid, which the packing leaves a little under 1.
+double mean_moment(const Geometry& geometry) {
+  const Surface& surface = geometry.surface;
+  const Eigen::Array2d sums = geometry.halo().integral(Eigen::Array2d(0, 0), [&](int a) -> Eigen::Array2d {
+    const bool is_inside =
+        surface.band.nearness[a] == 0 && surface.sums.resolved[a] == 1 && geometry.walls.nearest[a] < 0;
+    return (is_inside ? 1 : 0) * Eigen::Array2d(1, surface.sums.second_moment_diagonal[a].sum() / 3);
+  });
+  return sums[0] > 0 ? sums[1] / sums[0] : 1;
 }
 
 std::string title_of(const Carried& law) {
@@ -87,7 +98,7 @@ void CarriedValue::add_exchange(Intake& intake, const Exchange& exchange, const 
   // The share of a flux that passes into the liquid, and not back out by the transfer.
   double inward = 1;
   if (exchange.value) {
-    const double of_liquid = law_.diffusivity / distance;
+    const double of_liquid = diffusivity_ / distance;
     const double transfer = exchange.vapour_share > 0 ? exchange.vapour_share * properties_.vapour_transfer[a]
                                                       : exchange.transfer;
     inward = transfer > 0 ? of_liquid / (of_liquid + transfer) : 1;
@@ -136,7 +147,7 @@ Eigen::Array2d CarriedValue::set_up_solve(const Geometry& geometry, const Step& 
     gain_[a] = static_cast<float>(surface.gain + wall.gain);
     anchor_[a] = static_cast<float>((particles_.fullness(a) / step.dt + conductance_[a]) / diffusivity);
     inverse_diagonal_[a] = 1 / (2 * geometry.surface.sums.slope_sum[a] + anchor_[a]);
-    source_[a] = static_cast<float>((gain_[a] - law_.diffusivity * source_[a]) / diffusivity);
+    source_[a] = static_cast<float>((gain_[a] - diffusivity_ * source_[a]) / diffusivity);
     change_[a] = 0;
     round_.least[a] = static_cast<float>(std::min({exact(a), surface.least, wall.least}));
     round_.greatest[a] = static_cast<float>(std::max({exact(a), surface.greatest, wall.greatest}));
@@ -153,8 +164,9 @@ void CarriedValue::diffuse(const Geometry& geometry, const Step& step) {
     return particles_.fullness(a) * Eigen::Array2d(1, exact(a));
   });
   if (!step.is_held) {
+    diffusivity_ = law_.diffusivity / mean_moment(geometry);
     const Eigen::Array2d bounds =
-        set_up_solve(geometry, step, std::max(law_.diffusivity, least_spread / step.dt));
+        set_up_solve(geometry, step, std::max(diffusivity_, least_spread / step.dt));
     const PoissonMatrix matrix{geometry.neighbors, anchor_, inverse_diagonal_};
     solver_.conjugate_gradient(matrix.system(source_), change_, diffusion_tolerance);
     parallel_for(count, [&](int a) {

@@ -83,6 +83,8 @@ class CarriedValue : FieldOwner {
 
   /// Each body's volume and total, as they are to be once the particles have moved. Empty outside a step.
   std::vector<Eigen::Array2d> goals_;
+  /// That of the law, made up for the packing.
+  double diffusivity_ = 0;
   double accurate_step_;
   /// The widest range that the values and those outside have had.
   double range_ = 0;
