@@ -107,7 +107,7 @@ def _add_shape(page: Page, run: Run, snapshot: Snapshot, across: Optional[int], 
          f"The particles in a layer one spacing ({quantity(snapshot.spacing, 'm')}) thick."))
     for number, field in enumerate(carried_fields(snapshot)):
         figure = draw_section(snapshot, conditions, walls, surface, None, across, box, field)
-        page.figures((f"field_{number}", figure, f"The same layer, by its {field.replace('_', ' ')}."))
+        page.figures((f"field_{number}", figure, f"The same layer, coloured by: {field.replace('_', ' ')}."))
     if exact:
         _add_comparison(page, run, snapshot, walls, surface, exact)
 

@@ -26,9 +26,9 @@ SURFACE_FIELDS = ("coverage", "evaporation_flux")
 
 
 def carried_fields(snapshot: Snapshot) -> list[str]:
-    """Those of heat, solutes, surfactant and evaporation that the snapshot has."""
+    """Those of heat, solutes, surfactant, evaporation and yield stress that the snapshot has."""
     return [name for name in snapshot.fields
-            if name in ("temperature", *SURFACE_FIELDS) or name.endswith("_concentration")]
+            if name in ("temperature", "yielded", *SURFACE_FIELDS) or name.endswith("_concentration")]
 
 
 def _cut_axis(conditions: Conditions, box: np.ndarray) -> int:

@@ -24,7 +24,7 @@ def test_the_map_of_a_deposit_holds_all_the_solute(sample, name):
 def test_the_report_of_a_dried_drop_shows_its_fields_and_its_deposit(sample, post, tmp_path):
     post("report", sample("round stain"), "--output", tmp_path)
     page = (tmp_path / "report.html").read_text()
-    for words in ["No liquid was left", "by its salt concentration", "by its temperature", "deposit_0"]:
+    for words in ["No liquid was left", "by: salt concentration", "by: temperature", "deposit_0"]:
         assert words in page
     assert "exact" not in page
 

@@ -223,6 +223,7 @@ TEST_CASE("a paste below its yield stress stands still and loads its wall, but f
   const double place = held.at(2e-3)["centroid_x"];
   CHECK_THAT(held.at(6e-3)["centroid_x"], WithinAbs(place, 1e-7));
   CHECK(held["max_speed"] < 1e-9);
+  CHECK(held["yielded_volume"] == 0);
   CHECK_THAT(held["floor.force_x"], WithinRel(998.2 * 100 * held["volume"], 0.03));
 
   LiveCase falling(small_ball, {paste, "geometry=axisymmetric", "domain={}", "gravity=[0, 0, -10]"});

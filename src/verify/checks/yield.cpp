@@ -16,6 +16,16 @@ CheckMember paste_film_member(int deep, double index) {
                       0.03);
     findings.relative("speed of the plug (mm/s)", 1e3 * findings.record.settled("max_speed"),
                       1e3 * film.plug_speed, 0.03);
+    const Record& record = findings.record;
+    const HerschelBulkley law = setup.liquid.yield.value();
+    const double plug = law.yield_stress / (setup.liquid.density * setup.gravity.at(0).x() * paste_depth);
+    // The sheared layer lacks 1 / (2 + 1 / index) of the plug's speed.
+    findings.relative(
+        "plug's share of the depth, by the profile",
+        1 - (2 + 1 / law.index) * (1 - record.settled("velocity_x") / record.settled("max_speed")), plug,
+        0.03 * 80 / deep);
+    findings.relative("the same, by the yielded volume",
+                      1 - record.settled("yielded_volume") / record.last("volume"), plug, only_shown);
   };
   return {fmt::format("film-{}", index),
           "validation/yield_film",

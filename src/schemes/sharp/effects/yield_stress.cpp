@@ -5,6 +5,7 @@
 // limit loads that is the test of collapse, and the sharp corners that always yield hardly count in it.
 
 #include "schemes/sharp/effects/thinning.hpp"
+#include "schemes/sharp/transport/sums.hpp"
 
 namespace isph::sharp {
 namespace {
@@ -12,6 +13,9 @@ namespace {
 /// The viscosity below yield, over that with which the liquid flows or that which its inertia stands for.
 /// The viscous solve takes about its root in iterations.
 constexpr double stiffening = 1e3;
+/// Long pairs leak strain into a plug, where it halves from layer to layer. That leaves less than this share
+/// of the greatest within a support.
+constexpr double leaked_strain = 1.0 / 3;
 
 double greatest_viscosity(const HerschelBulkley& law) {
   return stiffening * std::max(law.typical_viscosity(), std::sqrt(law.yield_stress));
@@ -49,7 +53,26 @@ class YieldStress final : public Thinning {
                const Step& /*step*/) override {
     measure_pair_excess(pair_excess_, geometry.neighbors, geometry.walls, geometry.surface,
                         particles_.velocity);
-    if (!may_hold_) return;
+    if (may_hold_) hold_what_creeps(geometry, properties);
+    survey_volume(round_, geometry.neighbors, geometry.surface.sums, strain_rate_);
+    parallel_for(particles_.liquid_count(), [&](int a) {
+      const double least = std::max(creep_rate_ / std::numbers::sqrt2, leaked_strain * round_.greatest[a]);
+      is_yielded_[a] = strain_rate_[a] > least ? 1 : 0;
+    });
+    yielded_volume_ =
+        geometry.halo().integral(0.0, [&](int a) { return is_yielded_[a] * particles_.fullness(a); });
+  }
+
+  void exchange(Archive& archive) override { archive("yielded_volume", yielded_volume_); }
+  void record(Recorder& recorder) const override {
+    recorder.add("yielded_volume", yielded_volume_, dimension::volume);
+  }
+
+ private:
+  enum Sum { volume, shearing, work, speed, squared_place, place };
+  using Sums = Eigen::Matrix<double, place + 3, 1>;
+
+  void hold_what_creeps(const Geometry& geometry, const Properties& properties) {
     geometry.bodies.integrate(sums_, Sums::Zero().eval(), [&](int a) {
       const double shear = std::numbers::sqrt2 * strain_rate_[a];
       const Vec3 point = particles_.position[a];
@@ -70,10 +93,6 @@ class YieldStress final : public Thinning {
       strain_.shift_change.set(a, Vec3::Zero());
     });
   }
-
- private:
-  enum Sum { volume, shearing, work, speed, squared_place, place };
-  using Sums = Eigen::Matrix<double, place + 3, 1>;
 
   /// The liquid between a particle and its wall: its volume for each of the particle's, and its shear rate.
   [[nodiscard]] std::pair<double, double> wall_layer(const Geometry& geometry, const Properties& properties,
@@ -115,7 +134,10 @@ class YieldStress final : public Thinning {
   /// The rate of strain of that.
   Declared<Scalars> held_rate_ = persistent("held_strain_rate");
   Declared<Scalars> pair_excess_ = persistent("pair_excess");
+  Declared<Scalars> is_yielded_{particles_, {"yielded", Lifetime::persistent, dimension::none}};
+  Neighborhood round_{particles_};
   std::vector<Sums> sums_;
+  double yielded_volume_ = 0;
 };
 
 }  // namespace
