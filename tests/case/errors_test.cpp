@@ -8,7 +8,7 @@ TEST_CASE("an error gives the place, the key, the value and what was expected") 
   CHECK(
       errors_of(sample_with("0.05 Pa s", "5 cSt")) ==
       "folder/drop.yaml:3:14: liquid.viscosity: found '5 cSt', expected a dynamic viscosity of zero or more, "
-      "such as 1 mPa s: it is a kinematic viscosity");
+      "such as 1 mPa s: it is a kinematic viscosity or diffusivity");
   CHECK(errors_of(sample_with("angle: 60", "angle: 200")) ==
         "folder/drop.yaml:11:20: walls.floor.contact_angle: found '200', expected an angle from 0 to 180");
 }

@@ -88,7 +88,7 @@ TEST_CASE("a unit ends where a parameter or a function begins") {
 
 TEST_CASE("a dimension with no common word is described in SI") {
   CHECK(describe(*Formula("1 uL/s^2").dimension()) == "a value in m^3 s^-2");
-  CHECK(describe(*Formula("5 cSt").dimension()) == "a kinematic viscosity");
+  CHECK(describe(*Formula("5 cSt").dimension()) == "a kinematic viscosity or diffusivity");
 }
 
 TEST_CASE("the nearest word allows for case, slips and missing halves") {
