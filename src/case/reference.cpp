@@ -51,7 +51,7 @@ std::string in_words(const ValueForm& form) {
     case Kind::parameters:
       return "names with values";
     case Kind::list:
-      return "a " + link_to(form.group, "list");
+      return has_section(form.group) ? "a " + link_to(form.group, "list") : "a list, with keys in each entry";
     case Kind::map:
       return keys_in_words(form.group) +
              (form.shorthand.empty() ? "" : fmt::format(", or its `{}` alone", form.shorthand));
