@@ -130,7 +130,7 @@ TEST_CASE("a film that dries in place gives its volume, and no angle") {
     CHECK(std::isnan(live[name]));
 }
 
-TEST_CASE("drying that is slower than a volume's last digit in a step is not lost") {
+TEST_CASE("drying that is slower than a volume's last digit in a step is not lost", "[slow]") {
   LiveCase live(small_ball, {"geometry=axisymmetric", "evaporation.flux=2e-5", "time.long_steps=false"});
   live.at(1);
   CHECK_THAT(live["evaporated_volume"], WithinRel(live["evaporation_rate"] / 998.2, 0.15));
@@ -198,7 +198,7 @@ TEST_CASE("surfactant lowers a drop's pressure by its law, and diffuses along th
   CHECK_THAT(-std::log(contrast() / first), WithinRel(6 * 2e-5 * 3e-3 / (0.7e-3 * 0.7e-3), 0.07));
 }
 
-TEST_CASE("surfactant piles up until it cancels another pull along the surface") {
+TEST_CASE("surfactant piles up until it cancels another pull along the surface", "[slow]") {
   const std::vector<std::string> pulled{"geometry=axisymmetric", "spacing=0.07mm", "liquid.viscosity=0.02",
                                         "liquid.surface_tension=0.07 + 0.002 * (z / 0.7mm)^2"};
   LiveCase clean(small_ball, pulled);
