@@ -18,10 +18,10 @@ namespace {
 constexpr Tolerance surfactant_tolerance{.reduction = 1e-2, .absolute = 1e-30};
 /// In units of sqrt(density spacing^3 / elasticity): the step that resolves the shortest wave of the layer.
 constexpr double elastic_step = 1;
-/// The elasticity has no bound as a layer fills. It counts up to so many times the tension.
-constexpr double most_elasticity = 10;
 /// The same in viscosity x spacing / elasticity, where viscosity rules. It is stable up to 16.
 constexpr double viscous_elastic_step = 3;
+/// The elasticity has no bound as a layer fills. It counts up to so many times the tension.
+constexpr double most_elasticity = 10;
 /// Of a layer that is softened: the root mean square of its unevenness, as a share of its mean.
 constexpr double most_softened_unevenness = 0.01;
 /// On a thinner liquid the layer evens itself out within a step anyway.

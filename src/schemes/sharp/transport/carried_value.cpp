@@ -21,16 +21,12 @@ constexpr double safe_step = 0.02;
 constexpr double watchful_step = 1;
 constexpr double most_step_growth = 2;
 
-/// Of the least and the greatest.
-Eigen::Array2d widened_over_ranks(const Eigen::Array2d& bounds) {
-  return {ranks::min(bounds[0]), ranks::max(bounds[1])};
-}
-
+/// Over all ranks.
 Eigen::Array2d bounds_of(const Scalars& least, const Scalars& greatest, int count) {
   Eigen::Array2d bounds(HUGE_VAL, -HUGE_VAL);
   for (int a = 0; a < count; ++a)
     bounds = {std::min<double>(bounds[0], least[a]), std::max<double>(bounds[1], greatest[a])};
-  return widened_over_ranks(bounds);
+  return {ranks::min(bounds[0]), ranks::max(bounds[1])};
 }
 
 /// The Laplacian of r^2 / 6 inside the liquid, which the packing leaves a little under 1.

@@ -245,11 +245,15 @@ std::vector<WallLoad> find_wall_loads(Geometry& geometry, Flow& flow, const Prop
   terms.area.resize(particles.liquid_count());
   terms.friction.resize(particles.liquid_count());
   measure_areas(terms.area, geometry.neighbors, geometry.surface.sums.exposure, geometry.surface.markers);
-  Vectors stressed = static_cast<const Vectors&>(particles.velocity);
-  if (properties.creep.field() != nullptr)
+  Vectors with_creep;
+  const Vectors* velocity = &particles.velocity;
+  if (properties.creep.field() != nullptr) {
+    with_creep.resize(particles.total_count());
     parallel_for(particles.liquid_count(),
-                 [&](int a) { stressed.set(a, stressed[a] + properties.creep[a]); });
-  measure_wall_friction(terms.friction, flow.viscosity, stressed, geometry.neighbors, geometry.walls,
+                 [&](int a) { with_creep.set(a, particles.velocity[a] + properties.creep[a]); });
+    velocity = &with_creep;
+  }
+  measure_wall_friction(terms.friction, flow.viscosity, *velocity, geometry.neighbors, geometry.walls,
                         properties);
   const Loads none = Loads::Zero(6, std::ssize(geometry.solids.all()));
   const auto of_chunk = [&](int begin, int end) {
