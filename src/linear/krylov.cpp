@@ -18,6 +18,26 @@ constexpr int max_iterations = 5000;
 /// drifted.
 constexpr int max_restarts = 50;
 
+/// In a section the matrix is not quite symmetric, and conjugate gradients can then jam: the residual stands
+/// still while the steps shrink without end. For a symmetric one, no step is under the inverse of the largest
+/// eigenvalue, which the preconditioner makes 2 or so. Starting afresh frees them.
+class JamWatch {
+ public:
+  bool is_jammed(double squared_residual, float step) {
+    constexpr int patience = 50;
+    constexpr float least_step = 0.1F;
+    idle_ = squared_residual < least_residual_ ? 0 : idle_ + 1;
+    least_residual_ = std::min(least_residual_, squared_residual);
+    if (idle_ < patience || step > least_step) return false;
+    *this = {};
+    return true;
+  }
+
+ private:
+  double least_residual_ = HUGE_VAL;
+  int idle_ = 0;
+};
+
 /// One component of a chunk of particles.
 struct Slice {
   int axis;
@@ -102,10 +122,12 @@ void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& 
   };
   Eigen::Array2d norms = sweep(system, apply_jacobi);
   double alignment = 0;
+  bool starts_afresh = true;
+  JamWatch watch;
   for (int iteration = 0; !(norms[0] <= goal); ++iteration) {
     count_iteration(iteration, norms[0], goal);
     if (system.add_correction) norms[1] += system.add_correction(residual_, preconditioned_);
-    const float memory = iteration == 0 ? 0 : static_cast<float>(norms[1] / alignment);
+    const float memory = starts_afresh ? 0 : static_cast<float>(norms[1] / alignment);
     alignment = norms[1];
     sweep(system, [&](Slice s) {
       s[direction_] = s[preconditioned_] + memory * s[direction_];
@@ -120,6 +142,7 @@ void KrylovSolver<FieldType>::conjugate_gradient(const LinearSystem<FieldType>& 
       s[residual_] -= step * s[product_];
       return apply_jacobi(s);
     });
+    starts_afresh = watch.is_jammed(norms[0], step);
   }
 }
 

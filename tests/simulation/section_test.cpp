@@ -97,4 +97,14 @@ TEST_CASE("drops that meet on the axis merge, also with their image in a mirror"
   CHECK_THAT(met["core_pressure"], WithinRel(2 * 0.01 / std::cbrt(4e-9), 0.02));
 }
 
+TEST_CASE("a viscous solve that the section's slight asymmetry jams is freed") {
+  for (const char* spacing : {"spacing=0.083333mm", "spacing=1mm/12"}) {
+    const Case setup =
+        read_case(ISPH_SOURCE_DIR "/cases/fitting/pendant.yaml",
+                  {spacing, "liquid.surface_tension=0.072", "walls.needle.contact_angle.angle=55"});
+    Simulation simulation(setup, lay_sites(setup));
+    while (simulation.time() < 0.01) REQUIRE_NOTHROW(simulation.step_toward(0.01));
+  }
+}
+
 }  // namespace isph
