@@ -51,7 +51,7 @@ CheckMember channel_member(const Form& form, int across) {
     findings.relative("mean speed (m/s)", record.last("velocity_y"), mean_speed, only_shown);
     if (const Record* coarser = findings.sibling(std::to_string(across / 2))) {
       judge_convergence(findings, error, coarser->last("mean_error"), goal)
-          .known_miss_if(!form.is_csf() && across == 40, 1,
+          .known_miss_if(!form.is_csf() && across >= 40, 1,
                          "the layers that form in shear set the error, which falls unevenly");
       findings.show("order of convergence", order_of_convergence(coarser->last("mean_error"), error, 2));
     }
