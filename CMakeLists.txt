@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.21)
 # C is enabled because FindHDF5 needs it.
-project(isph VERSION 0.2.0 LANGUAGES C CXX
+project(isph VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Simulates drops, wetting and capillary flow with incompressible SPH")
 
 option(ISPH_TESTS "Build the tests" ON)
 option(ISPH_WERROR "Treat compiler warnings as errors" OFF)
 option(ISPH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(ISPH_BINDINGS "Build the solver for Python too, if pybind11 and Python's headers are there" ON)
 option(ISPH_FUZZ "Build the fuzzers, with clang; see scripts/fuzz" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -14,6 +15,10 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# The program and the Python module share their objects, and so their bits. With hidden symbols that costs no speed.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 
@@ -61,9 +66,11 @@ foreach(part IN LISTS ISPH_PARTS)
   add_subdirectory(src/${part})
 endforeach()
 
-include(cmake/post.cmake)
-include(cmake/install.cmake)
-include(cmake/package.cmake)
+include(cmake/python.cmake)
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
 
 if(ISPH_TESTS)
   enable_testing()

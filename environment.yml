@@ -18,13 +18,18 @@ dependencies:
   - nlohmann_json
   - yaml-cpp
   - zlib
-  # isph-post
+  # isph-post and the Python package
   - python
+  - pybind11
   - h5py
   - matplotlib-base
   - numpy
   - pillow
   - scikit-image
   - scipy
-  # The unit tests. scripts/test also needs jsonschema, pytest, pyyaml and vtk.
+  - tqdm
+  # pip install
+  - pip
+  - scikit-build
+  # The unit tests. scripts/test also needs jsonschema, pandas, pytest, pyyaml and vtk.
   - catch2

@@ -23,6 +23,6 @@ include(CMakePackageConfigHelpers)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/isph)
 install(EXPORT isph FILE isph-targets.cmake DESTINATION ${package})
 configure_file(cmake/isph-config.cmake.in for_install/isph-config.cmake @ONLY)
-write_basic_package_version_file(for_install/isph-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(for_install/isph-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/for_install/isph-config.cmake
               ${PROJECT_BINARY_DIR}/for_install/isph-config-version.cmake DESTINATION ${package})

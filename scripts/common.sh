@@ -4,13 +4,18 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.."
 
 build_packages=(
   g++ cmake ninja-build libeigen3-dev libfmt-dev libhdf5-dev libhwy-dev libnanoflann-dev
-  libyaml-cpp-dev libmuparser-dev libcli11-dev nlohmann-json3-dev zlib1g-dev
+  libyaml-cpp-dev libmuparser-dev libcli11-dev nlohmann-json3-dev zlib1g-dev pybind11-dev python3-dev
 )
-post_packages=(python3-h5py python3-matplotlib python3-numpy python3-pil python3-scipy python3-skimage)
+post_packages=(
+  python3-h5py python3-matplotlib python3-numpy python3-pil python3-scipy python3-skimage python3-tqdm
+)
+wheel_packages=(git python3-pip python3-setuptools python3-skbuild python3-venv python3-wheel)
 mpi_packages=(
   pkg-config libopenmpi-dev openmpi-bin libhdf5-openmpi-dev libpetsc-real-dev libtrilinos-zoltan-dev
 )
-test_packages=("${post_packages[@]}" catch2 python3-jsonschema python3-pytest python3-vtk9 python3-yaml)
+test_packages=(
+  "${post_packages[@]}" catch2 python3-jsonschema python3-pandas python3-pytest python3-vtk9 python3-yaml
+)
 lint_packages=(clang-format clang-tidy libomp-dev flake8 mypy)
 declare -A least_versions=(
   [cmake]=3.21 [libhwy-dev]=1.0.3 [libpetsc-real-dev]=3.16 [python3-matplotlib]=3.6 [python3-pil]=9.1

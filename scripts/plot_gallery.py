@@ -8,13 +8,13 @@ import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
-from isph_post import load
-from isph_post.captions import captioned
-from isph_post.deposit_map import draw_deposit
-from isph_post.scene import view_box
-from isph_post.units import fitting_unit, si_unit
-from isph_post.view import View
-from isph_post.walls import read_walls, walls_at
+from isph import load
+from isph.post.captions import captioned
+from isph.post.deposit_map import draw_deposit
+from isph.post.scene import view_box
+from isph.post.units import fitting_unit, si_unit
+from isph.post.view import View
+from isph.post.walls import read_walls, walls_at
 
 ROOT = Path(__file__).resolve().parents[1]
 FRAME_WIDTH = 320

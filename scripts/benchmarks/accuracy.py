@@ -6,7 +6,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-import isph_post
+import isph
 from benchmarks import release
 from benchmarks.errors import Point
 from benchmarks.jobs import JOBS, Job
@@ -29,7 +29,7 @@ def run_job(
     seconds = timed()
     if seconds < STEADY_SECONDS:
         seconds = sorted([seconds, timed(), timed()])[1]
-    return Point(per_radius, seconds, job.errors_of(isph_post.load(folder / "isph")))
+    return Point(per_radius, seconds, job.errors_of(isph.load(folder / "isph")))
 
 
 def measure(job: Job, folder: Path) -> Curves:

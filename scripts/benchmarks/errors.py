@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import curve_fit
 from scipy.special import jve
 
-from isph_post import Run
+from isph import Run
 
 RADIUS = 1e-3  # m
 ANGLE = 60

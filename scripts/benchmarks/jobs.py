@@ -8,7 +8,7 @@ from typing import NamedTuple
 from benchmarks import errors, gerris, interfoam
 from benchmarks.errors import Point
 from benchmarks.programs import SESSILE
-from isph_post import Run
+from isph import Run
 
 CASES = Path(__file__).with_name("cases")
 AXISYMMETRIC = "geometry=axisymmetric"

@@ -44,6 +44,7 @@ std::vector<std::string> warnings_of_apparatus(const Case& setup) {
     }
   }
   for (const Probe& probe : setup.probes) {
+    if (probe.to) continue;  // a line may well start in a wall
     if (const auto place = dry_place(setup, probe.point, probe_reach * setup.spacing))
       warnings.push_back(fmt::format("the probe '{}' lies {}, so it will read nothing", probe.name, *place));
   }

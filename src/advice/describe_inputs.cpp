@@ -189,7 +189,9 @@ std::string describe_instruments(const Case& setup) {
                              fmt::join(inlet.direction, ", ")));
   }
   for (const Probe& probe : setup.probes)
-    text += check_row("probe", fmt::format("{}: at {}", probe.name, in_components(probe.point, "m")));
+    text +=
+        check_row("probe", fmt::format("{}: at {}{}", probe.name, in_components(probe.point, "m"),
+                                       probe.to ? ", with a line to " + in_components(*probe.to, "m") : ""));
   return text;
 }
 

@@ -74,6 +74,8 @@ std::string describe_readings(const Case& setup, const Measurements& measurement
                        pressure && velocity
                            ? fmt::format("{:.4g} Pa, {}", *pressure, in_components(*velocity, "m/s"))
                            : "no liquid");
+    if (const auto level = value_of(measurements, probe.name + ".level"))
+      text += report_row("level at " + probe.name + ' ', with_prefix(*level, "m"));
   }
   return text.empty() ? text : "\nThe apparatus\n" + text;
 }

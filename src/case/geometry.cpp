@@ -59,7 +59,10 @@ void extrude(Case& setup) {
     if (wall.motion->free) wall.motion->free->anchor += shift;
   }
   for (Inlet& inlet : setup.inlets) inlet.center.y() = 0;
-  for (Probe& probe : setup.probes) probe.point.y() = 0;
+  for (Probe& probe : setup.probes) {
+    if (probe.to) probe.to->y() -= probe.point.y();
+    probe.point.y() = 0;
+  }
   domain.mirror[1] = false;
   domain.periodic[1] = true;
   domain.min.y() = -setup.spacing / 2;

@@ -156,7 +156,15 @@ void read_probes(Reader& in, Node& node, Case& setup) {
   for (const Wall& wall : setup.walls) names.reserve(wall.name);
   in.list(node, [&](Node& entry, int index) {
     Probe& probe = setup.probes.emplace_back();
-    in.map(entry, {names.key(probe.name, index), {"point", in.into(probe.point)}});
+    in.map(entry, {names.key(probe.name, index),
+                   {"point", in.into(probe.point)},
+                   {"to", [&](Node& value) { in.into(probe.to.emplace())(value); }}});
+    if (!probe.to || setup.spacing <= 0) return;
+    constexpr double longest_line = 1e5;
+    const double length = (*probe.to - probe.point).norm() / setup.spacing;
+    if (length < 1 || length > longest_line)
+      refuse(*entry.find("to"),
+             fmt::format("the line is {:.3g} spacings long, expected from 1 to {}", length, longest_line));
   });
 }
 

@@ -44,7 +44,8 @@ std::vector<KeyGroup> top_level() {
                     "The box that the liquid lives in. Without it space has no end."),
            optional("walls", list("wall"), "The solids."),
            optional("inlets", list("inlet"), "Discs through which liquid enters. `sharp` only."),
-           optional("probes", list("probe"), "Points at which pressure and velocity are measured."),
+           optional("probes", list("probe"),
+                    "Points at which pressure and velocity are measured, and lines for the level."),
            implied("fill", list("fill"), "Where the liquid starts: in any of these and in no wall.",
                    "required without `inlets`", Need::required_unless_implied),
            optional("heat", map("heat"), "The liquid carries and conducts heat. `sharp` only."),
@@ -328,6 +329,8 @@ std::vector<KeyGroup> sources_and_probes() {
        {
            implied("name", {Kind::text}, name_help, "`probe_0`, `probe_1`, ..."),
            required("point", vector(expect::length), "Fixed in space."),
+           optional("to", vector(expect::length),
+                    "The end of a line from `point`, along which the liquid's `level` is measured."),
        }},
   };
 }

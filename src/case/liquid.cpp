@@ -7,6 +7,7 @@
 #include "case/sections.hpp"
 #include "case/symmetry.hpp"
 #include "case/transport.hpp"
+#include "isph/core/errors.hpp"
 
 namespace isph {
 namespace {
@@ -137,10 +138,9 @@ void read_liquid(Reader& in, Node& node, Case& setup) {
     setup.liquid.name = named->name;
     if (value.place.setting != nullptr && node.place.setting == nullptr &&
         node.children.size() == key_group("liquid").keys.size() && !in.reserves_thermal_names) {
-      refuse(
-          value,
-          fmt::format("the case gives every property, so a name would change nothing; use --set liquid='{}'",
-                      value.text));
+      refuse(value,
+             fmt::format("the case gives every property, so a name would change nothing; use {} liquid='{}'",
+                         option_names().set, value.text));
     }
   };
   const auto property = [&](std::string_view NamedLiquid::*member) {

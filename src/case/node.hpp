@@ -63,6 +63,9 @@ Node parse_yaml(std::string_view text, std::vector<Problem>& problems);
 
 std::string write_yaml(const Node& root);
 
+/// The single value that a case has at a dotted key, as it is written. Empty if it has none there.
+std::string text_of_key(const std::string& yaml, const std::string& key);
+
 /// Applies one KEY=VALUE of --set. The value `null` removes the key. Throws Problem.
 void apply_setting(Node& root, const std::string& setting);
 

@@ -9,6 +9,7 @@
 
 #include "case/absent_physics.hpp"
 #include "core/characters.hpp"
+#include "isph/core/errors.hpp"
 #include "isph/core/spelling.hpp"
 
 namespace isph {
@@ -158,7 +159,7 @@ std::filesystem::path Reader::path(Node& node, std::string_view expected) const 
 }
 
 std::string Reader::locate(const Place& place) const {
-  if (place.setting != nullptr) return "--set " + *place.setting;
+  if (place.setting != nullptr) return fmt::format("{} {}", option_names().set, *place.setting);
   return place.line > 0 ? fmt::format("{}:{}:{}", file_, place.line, place.column) : file_;
 }
 

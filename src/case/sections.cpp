@@ -155,6 +155,7 @@ void read_output(Reader& in, Node& node, const std::filesystem::path& case_folde
   const auto read_directory = [&](Node& value) {
     const std::filesystem::path written = read_text(value, "a folder");
     output.directory = value.place.setting == nullptr ? case_folder / written : written;
+    output.names_directory = true;
   };
   const auto read_series_every = [&](Node& value) {
     output.series_every = in.number(value);

@@ -89,6 +89,22 @@ void wrap_in_map(Node& node, std::string_view key) {
   node.children = {std::move(entry)};
 }
 
+std::string text_of_key(const std::string& yaml, const std::string& key) {
+  std::vector<Problem> problems;
+  Node root = parse_yaml(yaml, problems);
+  Node* node = &root;
+  const std::string dotted = replace_all(replace_all(key, "[", "."), "]", "");
+  std::string_view path = dotted;
+  try {
+    do {
+      node = &step_into(*node, take_while(path, [](char c) { return c != '.'; }), {});
+    } while (take(path, "."));
+  } catch (const Problem&) {
+    return "";
+  }
+  return node->text;
+}
+
 void apply_setting(Node& root, const std::string& setting) {
   constexpr int most_steps = 64;
   const Place place{.setting = std::make_shared<const std::string>(setting)};

@@ -107,6 +107,10 @@ void add_sweep(CLI::App& app, SweepCommand& sweep) {
   add_path(command, "--table", sweep.table, "Run each row of a CSV file that has keys as its heading")
       ->type_name("FILE")
       ->excludes(vary);
+  add_whole_number(command, "--refine", sweep.refine, 3, most_refinements,
+                   "Run this many spacings, from the case's own down, and extrapolate the measurements")
+      ->excludes(vary)
+      ->excludes("--table");
   add_whole_number(command, "--jobs", sweep.jobs, 1, most_threads,
                    "Members that run at once; default: as many as CPUs and memory allow");
   CLI::Option* list = command.add_flag("--list", sweep.list, "Check the members and print one line for each");
@@ -201,8 +205,8 @@ Command parse_arguments(int argc, const char* const* argv) {
   }
   if (app.got_subcommand("run")) return run;
   if (app.got_subcommand("sweep")) {
-    if (sweep.table || !sweep.lists.empty()) return sweep;
-    throw InputError("a sweep needs --vary KEY=A,B,C or --table FILE.csv; see isph sweep --help");
+    if (sweep.table || sweep.refine || !sweep.lists.empty()) return sweep;
+    throw InputError("a sweep needs --vary KEY=A,B,C, --table FILE.csv or --refine 3; see isph sweep --help");
   }
   if (app.got_subcommand("new")) return fresh;
   if (app.got_subcommand("schema")) return schema;

@@ -36,6 +36,8 @@ struct SweepCommand {
   /// The KEY=A,B,C of each --vary.
   std::vector<std::string> lists;
   std::optional<std::filesystem::path> table;
+  /// The number of spacings.
+  std::optional<int> refine;
   std::optional<int> jobs;
   bool list = false;
   std::optional<int> index;

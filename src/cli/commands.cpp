@@ -107,7 +107,6 @@ int run_command_line(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   // It would override the setting with which isph opens files that others may hold.
   unsetenv("HDF5_USE_FILE_LOCKING");  // NOLINT(concurrency-mt-unsafe): there is one thread so far
-  option_names() = {.set = "--set", .output = "--output", .resume = "--resume", .overwrite = "--overwrite"};
   const Exit status = execute_arguments(argc, argv);
   std::cout.flush();
   ranks::finish();

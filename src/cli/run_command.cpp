@@ -24,8 +24,8 @@ Case case_to_run(const RunCommand& command) {
                    : read_case(command.file, command.settings);
   if (command.output) setup.output.directory = *command.output;
   if (holds_sweep(setup.output.directory)) {
-    throw InputError(fmt::format("{} holds a sweep: choose another folder with --output",
-                                 setup.output.directory.string()));
+    throw InputError(fmt::format("{} holds a sweep: choose another folder with {}",
+                                 setup.output.directory.string(), option_names().output));
   }
   return setup;
 }

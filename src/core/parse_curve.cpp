@@ -1,4 +1,4 @@
-// A curve from two columns of a sheet, with their units.
+// The columns of a sheet with their units: two as a curve, or any by name.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,6 +9,7 @@
 #include "core/characters.hpp"
 #include "core/formula_tokens.hpp"
 #include "core/sheet.hpp"
+#include "isph/core/columns.hpp"
 #include "isph/core/csv.hpp"
 #include "isph/core/curve.hpp"
 #include "isph/core/errors.hpp"
@@ -44,31 +45,18 @@ struct Label {
   }
 };
 
-class CurveColumn {
+class SheetColumn {
  public:
   /// `usual` is its place in a table of two.
-  CurveColumn(const Sheet& sheet, const std::string& file, const ColumnChoice& choice, std::string_view key,
+  SheetColumn(const Sheet& sheet, const std::string& file, const ColumnChoice& choice, std::string_view key,
               std::size_t usual)
       : sheet_(sheet), file_(file), key_(key), place_(place_of(choice.column, usual)) {
-    const auto is_unit = [](const std::string& cell) { return !is_number(cell) && unit_named(cell); };
-    std::string unit = choice.unit;
-    for (std::size_t row = 0; row < sheet.headings.size() && unit.empty(); ++row) {
-      const std::vector<std::string>& cells = sheet.headings[row].cells;
-      const std::string& cell = cells[place_];
-      unit = Label(cell).unit;
-      // Alone in the first row, h or P is a name. Beside a unit in the second, any word is meant as one.
-      if (unit.empty() && !is_number(cell) &&
-          (row > 0 ? std::ranges::any_of(cells, is_unit) : cell.size() > 1 && is_unit(cell)))
-        unit = cell;
-    }
-    if (unit.empty() || unit == "-") return;
-    const std::optional<Quantity> known = unit_named(unit);
-    if (!known) {
-      throw InputError(fmt::format(
-          "{}: '{}' is not a unit that isph knows; give {}_unit, which may be 1 for the numbers as they are",
-          file, unit, key));
-    }
-    unit_ = *known;
+    find_unit(choice.unit, fmt::format("give {}_unit, which may be 1 for the numbers as they are", key));
+  }
+  /// `name` heads it, with or without a unit.
+  SheetColumn(const Sheet& sheet, const std::string& file, std::size_t place, std::string_view name)
+      : sheet_(sheet), file_(file), key_(name), place_(place) {
+    find_unit("", "convert the column, and name its unit as in 'height (mm)'");
   }
 
   [[nodiscard]] std::size_t place() const { return place_; }
@@ -104,6 +92,26 @@ class CurveColumn {
   }
 
  private:
+  void find_unit(std::string unit, std::string_view remedy) {
+    const auto is_unit = [](const std::string& cell) { return !is_number(cell) && unit_named(cell); };
+    for (std::size_t row = 0; row < sheet_.headings.size() && unit.empty(); ++row) {
+      const std::vector<std::string>& cells = sheet_.headings[row].cells;
+      const std::string& cell = cells[place_];
+      if (equal_ignoring_case(cell, key_)) continue;  // the end of contact_angle_min is no unit
+      unit = Label(cell).unit;
+      // Alone in the first row, h or P is a name. Beside a unit in the second, any word is meant as one.
+      if (unit.empty() && !is_number(cell) &&
+          (row > 0 ? std::ranges::any_of(cells, is_unit) : cell.size() > 1 && is_unit(cell)))
+        unit = cell;
+    }
+    if (unit.empty() || unit == "-") return;
+    const std::optional<Quantity> known = unit_named(unit);
+    if (!known) {
+      throw InputError(fmt::format("{}: '{}' is not a unit that isph knows; {}", file_, unit, remedy));
+    }
+    unit_ = *known;
+  }
+
   [[nodiscard]] std::size_t place_of(const std::string& wanted, std::size_t usual) const {
     const std::size_t width = sheet_.width;
     // pandas and R number the rows in a first column that has no heading.
@@ -132,13 +140,19 @@ class CurveColumn {
 };
 
 /// 1,500 has a decimal comma only if another cell shows that, and no cell has a point.
-void require_clear_marks(const Sheet& sheet, const std::string& file, const CurveColumn& argument,
-                         const CurveColumn& value) {
+void require_clear_marks(const Sheet& sheet, const std::string& file,
+                         const std::vector<SheetColumn>& columns) {
   std::string doubtful;
   bool has_commas = false;
   bool has_points = false;
   for (const SheetRow& row : sheet.rows) {
-    for (const std::string& cell : {argument.cell_in(row), value.cell_in(row)}) {
+    if (row.cells.size() > sheet.width && is_number(row.cells.back())) {
+      throw InputError(fmt::format(
+          "{}:{}: it has more numbers than the first rows; is a decimal point written as a comma?", file,
+          row.line));
+    }
+    for (const SheetColumn& column : columns) {
+      const std::string& cell = column.cell_in(row);
       const MarkedNumber comma(cell, ",");
       const MarkedNumber point(cell, ".");
       has_commas |= comma.found() && !comma.could_be_thousands();
@@ -157,18 +171,11 @@ void require_clear_marks(const Sheet& sheet, const std::string& file, const Curv
 Curve parse_curve(std::string_view bytes, const std::string& file, const ColumnChoice& argument,
                   const ColumnChoice& value) {
   const Sheet sheet = read_sheet(decode_table(bytes, file), file);
-  const CurveColumn arguments(sheet, file, argument, "argument", 0);
-  const CurveColumn values(sheet, file, value, "value", 1);
+  const SheetColumn arguments(sheet, file, argument, "argument", 0);
+  const SheetColumn values(sheet, file, value, "value", 1);
   if (arguments.place() == values.place())
     throw InputError(fmt::format("{}: the argument and the value are the same column", file));
-  for (const SheetRow& row : sheet.rows) {
-    if (row.cells.size() > sheet.width && is_number(row.cells.back())) {
-      throw InputError(fmt::format(
-          "{}:{}: it has more numbers than the first rows; is a decimal point written as a comma?", file,
-          row.line));
-    }
-  }
-  require_clear_marks(sheet, file, arguments, values);
+  require_clear_marks(sheet, file, {arguments, values});
   Curve curve;
   curve.arguments = arguments.read(curve.argument_dimension);
   curve.values = values.read(curve.value_dimension);
@@ -187,6 +194,40 @@ Curve parse_curve(std::string_view bytes, const std::string& file, const ColumnC
     std::ranges::reverse(curve.values);
   }
   return curve;
+}
+
+std::vector<Column> parse_columns(std::string_view bytes, const std::string& file,
+                                  const std::vector<std::string>& names) {
+  const Sheet sheet = read_sheet(decode_table(bytes, file), file);
+  if (sheet.headings.empty()) throw InputError(fmt::format("{}: no heading names each of its columns", file));
+  const auto name_of_column = [&](std::size_t place) {
+    for (const SheetRow& row : sheet.headings) {
+      for (const std::string& text : {row.cells[place], Label(row.cells[place]).name}) {
+        auto name = std::ranges::find(names, text);
+        if (name == names.end())
+          name = std::ranges::find_if(
+              names, [&](const std::string& known) { return equal_ignoring_case(known, text); });
+        if (name != names.end()) return name;
+      }
+    }
+    return names.end();
+  };
+  std::vector<Column> columns;
+  std::vector<SheetColumn> wanted;
+  for (std::size_t place = 0; place < sheet.width; ++place) {
+    const auto name = name_of_column(place);
+    if (name == names.end()) {
+      const std::string& heading = sheet.headings.front().cells[place];
+      if (!heading.empty()) columns.push_back({heading});
+      continue;
+    }
+    if (std::ranges::count(columns, *name, &Column::name) > 0)
+      throw InputError(fmt::format("{}: the heading has {} twice", file, *name));
+    Column& column = columns.emplace_back(Column{*name});
+    column.values = wanted.emplace_back(sheet, file, place, *name).read(column.dimension);
+  }
+  require_clear_marks(sheet, file, wanted);
+  return columns;
 }
 
 }  // namespace isph

@@ -276,6 +276,21 @@ std::optional<double> parse_spans(std::string_view text) {
   return seconds;
 }
 
+std::string in_base_units(const UnitDimension& of) {
+  std::string text;
+  for (const auto& [symbol, power] : {std::pair{"deg", of.angle},
+                                      {"kg", of.base.mass},
+                                      {"m", of.base.length},
+                                      {"s", of.base.time},
+                                      {"K", of.base.temperature},
+                                      {"mol", of.base.amount}}) {
+    if (power != 0)
+      text +=
+          fmt::format("{}{}{}", text.empty() ? "" : " ", symbol, power == 1 ? "" : fmt::format("^{}", power));
+  }
+  return text;
+}
+
 }  // namespace
 
 double parse_duration(std::string_view text) {
@@ -313,14 +328,25 @@ std::string describe(const UnitDimension& dimension) {
   for (const auto& [known, noun] : nouns) {
     if (known == dimension) return std::string(noun);
   }
-  std::string text = "a value in";
-  for (const auto& [symbol, power] :
-       {std::pair{"kg", dimension.base.mass}, std::pair{"m", dimension.base.length},
-        std::pair{"s", dimension.base.time}, std::pair{"K", dimension.base.temperature},
-        std::pair{"mol", dimension.base.amount}, std::pair{"deg", dimension.angle}}) {
-    if (power != 0) text += power == 1 ? fmt::format(" {}", symbol) : fmt::format(" {}^{}", symbol, power);
+  return "a value in " + in_base_units(dimension);
+}
+
+std::string si_unit(const UnitDimension& dimension) {
+  for (const auto& [known, unit] : {std::pair{dimension::velocity, "m/s"},
+                                    {dimension::acceleration, "m/s^2"},
+                                    {dimension::curvature, "1/m"},
+                                    {dimension::density, "kg/m^3"},
+                                    {dimension::pressure, "Pa"},
+                                    {dimension::viscosity, "Pa s"},
+                                    {dimension::tension, "N/m"},
+                                    {dimension::force, "N"},
+                                    {dimension::energy, "J"},
+                                    {dimension::mass_rate, "kg/s"},
+                                    {dimension::mass_flux, "kg/m^2/s"},
+                                    {dimension::coverage, "mol/m^2"}}) {
+    if (dimension == UnitDimension{known}) return unit;
   }
-  return text;
+  return in_base_units(dimension);
 }
 
 bool is_unit(std::string_view name) { return find_unit(name).has_value(); }

@@ -110,6 +110,16 @@ Vec3 Body::offset(const Vec3& point) const {
   return arm;
 }
 
+Vec3 Body::centroid_in(const Domain& domain) const {
+  Vec3 image = centroid;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!domain.periodic[axis]) continue;
+    const double period = domain.max[axis] - domain.min[axis];
+    image[axis] -= spans[axis] ? NAN : period * std::floor((image[axis] - domain.min[axis]) / period);
+  }
+  return image;
+}
+
 double Body::whole_volume() const {
   return std::ldexp(volume, static_cast<int>(std::ranges::count(mirrored, true)));
 }
@@ -118,7 +128,8 @@ double Body::size() const { return std::sqrt(5 * spread.trace() / 3); }
 
 const Body& Bodies::largest() const { return *std::ranges::max_element(resolved, {}, &Body::volume); }
 
-Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain) {
+Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain,
+                   std::optional<int> least_particles) {
   std::vector<std::vector<int>> groups;
   for (int i = 0; i < particles.liquid_count(); ++i) {
     if (labels[i] >= std::ssize(groups)) groups.resize(labels[i] + 1);
@@ -132,7 +143,7 @@ Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels
   const auto largest = std::ranges::max_element(counts) - counts.begin();
   Bodies bodies;
   for (int body = 0; body < std::ssize(groups); ++body) {
-    if (body == largest || counts[body] >= least_resolved_body(domain.section)) {
+    if (body == largest || counts[body] >= least_particles.value_or(least_resolved_body(domain.section))) {
       bodies.resolved.emplace_back(std::move(groups[body]), particles, domain);
     } else {
       bodies.detached += static_cast<int>(counts[body]);

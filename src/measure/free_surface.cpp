@@ -51,6 +51,28 @@ FreeSurface::FreeSurface(const Particles& particles, const Bodies& bodies, const
   parallel_for(static_cast<int>(layer_.size()), [&](int i) { patches_[i] = fit(layer_[i], patch_radius); });
 }
 
+std::vector<SurfacePoint> FreeSurface::points() const {
+  std::vector<SurfacePoint> points;
+  for (std::size_t i = 0; i < layer_.size(); ++i) {
+    if (layer_[i].weight < 0.5) continue;
+    const auto [distance, normal] = patches_[i].at(layer_[i].position);
+    points.push_back({layer_[i].position - distance * normal, normal, layer_[i].body});
+  }
+  return points;
+}
+
+std::vector<int> FreeSurface::own_near(const Vec3& point, double radius) const {
+  std::vector<PointCloud::Neighbor> neighbors;
+  cloud_.find(point, radius, neighbors);
+  std::vector<int> places;
+  for (const PointCloud::Neighbor& neighbor : neighbors) {
+    if (neighbor.index < std::ssize(layer_) &&
+        (point + neighbor.offset - layer_[neighbor.index].position).norm() < 1e-6)
+      places.push_back(neighbor.index);
+  }
+  return places;
+}
+
 bool FreeSurface::any_near(const Vec3& point, double radius,
                            const std::function<bool(const OuterParticle&)>& test) const {
   std::vector<PointCloud::Neighbor> neighbors;

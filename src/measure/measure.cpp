@@ -1,12 +1,15 @@
 #include "isph/measure/measure.hpp"
 
 #include <cmath>
+#include <memory>
 #include <numeric>
 
 #include "isph/core/parallel.hpp"
 #include "isph/core/ranks.hpp"
 #include "isph/core/recorder.hpp"
 #include "isph/measure/enclosure.hpp"
+#include "measure/level.hpp"
+#include "measure/outline.hpp"
 #include "measure/wetting.hpp"
 
 namespace isph {
@@ -15,7 +18,6 @@ namespace {
 /// The core is the liquid this near to a body's centroid: clear of the band in which `csf` builds up the
 /// pressure, from 10 particles per radius on.
 constexpr double core_radius = 3;
-constexpr std::array<const char*, 3> axis_suffixes{"_x", "_y", "_z"};
 
 std::optional<double> value_if(bool applies, double value) {
   return applies ? std::optional(value) : std::nullopt;
@@ -41,25 +43,28 @@ void record_motion(Recorder& recorder, const Particles& particles) {
   recorder.add("mean_pressure", value_if(volume > 0, pressure / volume), dimension::pressure);
 }
 
-void record_centroid(Recorder& recorder, const Particles& particles, const Domain& domain) {
-  std::optional<Body> liquid;
-  if (ranks::any(particles.liquid_count() > 0)) {
-    std::vector<int> all(particles.liquid_count());
-    std::iota(all.begin(), all.end(), 0);
-    liquid.emplace(std::move(all), particles, domain);
-  }
-  for (int axis = 0; axis < 3; ++axis) {
-    std::optional<double> place;
-    if (liquid && !liquid->spans[axis]) {
-      const double start = domain.min[axis];
-      place = liquid->centroid[axis];
-      if (domain.periodic[axis]) place = start + std::fmod(*place - start, domain.max[axis] - start);
-    }
-    recorder.add(std::string("centroid") + axis_suffixes[axis], place, dimension::length);
-  }
-  for (int axis = 0; axis < 3; ++axis) {
-    recorder.add(std::string("velocity") + axis_suffixes[axis],
-                 liquid ? std::optional(liquid->velocity[axis]) : std::nullopt, dimension::velocity);
+/// All particles as one body, if there are any.
+std::unique_ptr<Body> all_liquid(const Particles& particles, const Domain& domain) {
+  if (!ranks::any(particles.liquid_count() > 0)) return nullptr;
+  std::vector<int> all(particles.liquid_count());
+  std::iota(all.begin(), all.end(), 0);
+  return std::make_unique<Body>(std::move(all), particles, domain);
+}
+
+void record_centroid(Recorder& recorder, const Body* liquid, const Domain& domain) {
+  const Vec3 unknown = Vec3::Constant(NAN);
+  recorder.add_vector("centroid", liquid != nullptr ? liquid->centroid_in(domain) : unknown,
+                      dimension::length);
+  recorder.add_vector("velocity", liquid != nullptr ? liquid->velocity : unknown, dimension::velocity);
+}
+
+void record_second_moments(Recorder& recorder, const Body* liquid) {
+  for (const auto& [a, b] : {std::pair{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}) {
+    const bool applies = liquid != nullptr && !liquid->spans[a] && !liquid->spans[b];
+    const double moment = applies ? liquid->spread(a, b) : NAN;
+    // As a length, since an area would be taken for a total.
+    recorder.add(std::string("second_moment_") + "xyz"[a] + "xyz"[b], moment * recorder.scales.length,
+                 dimension::length, "m^2");
   }
 }
 
@@ -116,23 +121,36 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
   Recorder recorder{model.scales, {}};
   record_motion(recorder, particles);
   recorder.add("core_pressure", core_pressure(particles, bodies), dimension::pressure);
-  record_centroid(recorder, particles, model.domain);
+  const std::unique_ptr<Body> liquid = all_liquid(particles, model.domain);
+  record_centroid(recorder, liquid.get(), model.domain);
   recorder.add("enclosed_volume", value_if(has_shape, enclosure.volume + bodies.detached_volume),
                dimension::volume);
   recorder.add("surface_area", value_if(has_shape, enclosure.free_area), dimension::area);
   recorder.add("bodies", value_if(has_shape, static_cast<double>(bodies.resolved.size())), dimension::none);
   recorder.add("detached_particles", value_if(has_shape, bodies.detached), dimension::none);
   recorder.add("removed_particles", static_cast<double>(state.removed), dimension::none);
+  std::vector<SurfacePoint> rim = surface.points();
   std::size_t next = 0;
   for (const Wall& wall : model.walls) {
     if (next < near.walls.size() && near.walls[next].shape == wall.shape) {
       recorder.add(wall.name + ".wetted_area", value_if(has_shape, enclosure.wetted_areas[next]),
                    dimension::area);
-      record_wetting(recorder, near.walls[next++], state, bodies, surface, near);
+      for (const ContactPoint& point :
+           record_wetting(recorder, near.walls[next++], state, bodies, surface, near)) {
+        if (ranks::is_first()) rim.push_back({point.position, point.normal, point.body});
+      }
     } else {
       recorder.add(wall.name + ".wetted_area", value_if(has_shape, 0), dimension::area);
       record_dry_wall(recorder, wall);
     }
+  }
+  record_extents(recorder, liquid.get(), rim, particles, bodies, near);
+  record_radii(recorder, rim, bodies, model.domain);
+  record_second_moments(recorder, liquid.get());
+  for (const Probe& probe : model.probes) {
+    if (probe.to)
+      recorder.add(probe.name + ".level", level_along(probe.point, *probe.to, surface, model.domain),
+                   dimension::length);
   }
   recorder.add("surface_energy", value_if(has_shape, enclosure.surface_energy), dimension::energy);
   recorder.add("potential_energy", potential_energy(state, model), dimension::energy);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "isph/core/parallel.hpp"
 #include "isph/core/ranks.hpp"
 #include "isph/measure/cap.hpp"
 #include "isph/measure/contact_line.hpp"
@@ -83,12 +82,11 @@ struct DropShape {
 };
 
 std::optional<double> height_of(int body, const HalfSpace& plane, const FreeSurface& surface) {
-  const double own_height = parallel_max(static_cast<int>(surface.layer().size()), [&](int i) {
-    const OuterParticle& outer = surface.layer()[i];
-    if (outer.weight < 0.5 || outer.body != body) return 0.0;
-    const auto [distance, normal] = surface.patches()[i].at(outer.position);
-    return (outer.position - distance * normal - plane.point).dot(plane.normal);
-  });
+  double own_height = 0;
+  for (const SurfacePoint& point : surface.points()) {
+    if (point.body == body)
+      own_height = std::max(own_height, (point.position - plane.point).dot(plane.normal));
+  }
   const double height = ranks::max(own_height);
   return height > 0 ? std::optional(height) : std::nullopt;
 }
@@ -170,10 +168,11 @@ void record_dry_wall(Recorder& recorder, const Wall& wall) {
   record_drop(recorder, wall, {}, {}, {});
 }
 
-void record_wetting(Recorder& recorder, const Wall& wall, const State& state, const Bodies& bodies,
-                    const FreeSurface& surface, const Model& model) {
-  Line line = find_contact_line(surface, wall, model);
-  record_angles(recorder, wall.name, line);
+std::vector<ContactPoint> record_wetting(Recorder& recorder, const Wall& wall, const State& state,
+                                         const Bodies& bodies, const FreeSurface& surface,
+                                         const Model& model) {
+  Line all_lines = find_contact_line(surface, wall, model);
+  record_angles(recorder, wall.name, all_lines);
 
   const std::optional<HalfSpace> plane = wall.shape->half_space();
   std::optional<double> front;
@@ -181,6 +180,7 @@ void record_wetting(Recorder& recorder, const Wall& wall, const State& state, co
   DropShape shape;
   if (const Body* drop = body_on(*wall.shape, bodies, state.particles)) {
     const auto body = static_cast<int>(drop - bodies.resolved.data());
+    Line line = all_lines;
     std::erase_if(line, [&](const ContactPoint& point) { return point.body != body; });
     const std::optional<Vec3> heading = heading_of(*drop, *wall.shape, model.gravity(state.time));
     if (heading && !line.empty()) {
@@ -193,6 +193,7 @@ void record_wetting(Recorder& recorder, const Wall& wall, const State& state, co
     }
   }
   record_drop(recorder, wall, front, rear, shape);
+  return all_lines;
 }
 
 }  // namespace isph

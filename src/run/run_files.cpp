@@ -33,16 +33,21 @@ Bounds view_round(const Particles& particles, const Model& model) {
 
 void exchange_measurements(Archive& archive, Measurements& measurements) {
   std::vector<std::string> names;
+  std::vector<std::string> units;
   Archive::Reals values;
-  for (const auto& [name, value] : measurements) {
+  for (const auto& [name, value, unit] : measurements) {
     names.push_back(name);
+    units.push_back(unit);
     values.push_back(value.value_or(NAN));
   }
   archive("measurement_names", names);
   archive("measurements", values);
+  archive("measurement_units", units);
+  units.resize(names.size());
   measurements.clear();
   for (std::size_t i = 0; i < std::min(names.size(), values.size()); ++i)
-    measurements.push_back({names[i], std::isnan(values[i]) ? std::nullopt : std::optional(values[i])});
+    measurements.push_back(
+        {names[i], std::isnan(values[i]) ? std::nullopt : std::optional(values[i]), units[i]});
 }
 
 }  // namespace

@@ -38,17 +38,6 @@ std::vector<Inheritance> find_inheritances(const Bodies& bodies, const Field<std
   return all;
 }
 
-Vec3 centroid_in(const Domain& domain, const Body& body) {
-  Vec3 centroid = body.centroid;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (!domain.periodic[axis]) continue;
-    const double period = domain.max[axis] - domain.min[axis];
-    centroid[axis] -=
-        body.spans[axis] ? NAN : period * std::floor((centroid[axis] - domain.min[axis]) / period);
-  }
-  return centroid;
-}
-
 }  // namespace
 
 std::vector<Drop> DropTracker::follow(const Bodies& bodies, const Model& model) {
@@ -66,7 +55,7 @@ std::vector<Drop> DropTracker::follow(const Bodies& bodies, const Model& model) 
     for (const int i : body.members) marks_[i] = mark;
     drops.push_back({.number = mark - 1,
                      .volume = body.volume * (1 - body.dried) * model.scales.reported_unit(dimension::volume),
-                     .centroid = centroid_in(model.domain, body) * model.scales.length,
+                     .centroid = body.centroid_in(model.domain) * model.scales.length,
                      .velocity = body.velocity * model.scales.unit(dimension::velocity)});
   }
   std::ranges::sort(drops, {}, &Drop::number);

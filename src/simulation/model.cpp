@@ -204,7 +204,10 @@ Model make_model(const Case& setup, const Scales& scales) {
                  in_solver_units(setup.gas->initial_pressure, scales, unit)};
   }
   model.probes = setup.probes;
-  for (Probe& probe : model.probes) probe.point /= scales.length;
+  for (Probe& probe : model.probes) {
+    probe.point /= scales.length;
+    if (probe.to) *probe.to /= scales.length;
+  }
   model.csf = {.smoothing_ratio = setup.csf.smoothing_ratio, .normal_threshold = setup.csf.normal_threshold};
   return model;
 }

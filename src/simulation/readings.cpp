@@ -40,7 +40,8 @@ void record_walls(Recorder& recorder, const Model& model, const State& state,
     const WallLoad load = loads.empty() ? WallLoad{unknown_vector, unknown_vector} : loads[w];
     const Vec3 center = wall.motion ? wall.motion->center : Vec3::Zero();
     recorder.add_vector(wall.name + ".force", load.force, dimension::force);
-    recorder.add_vector(wall.name + ".torque", load.torque, dimension::energy);
+    recorder.add_vector(wall.name + ".torque", load.torque, dimension::energy,
+                        model.scales.per_length ? "N m/m" : "N m");
     recorder.add_vector(wall.name + ".displacement", state.wall_poses[w] * center - center,
                         dimension::length);
   }
@@ -77,10 +78,6 @@ bool is_driven(const Case& setup, const Model& model, const State& state) {
 
 /// The numerical dissipation is what the other terms leave unexplained.
 void record_dissipation(Recorder& recorder, const Scheme& scheme, double first_energy) {
-  // The budget stands together, after all columns that a case may or may not have.
-  std::stable_partition(recorder.list.begin(), recorder.list.end(), [](const Measurement& measurement) {
-    return measurement.name != "surface_energy" && measurement.name != "potential_energy";
-  });
   const double lost =
       (first_energy - total_energy(recorder.list)) / recorder.scales.reported_unit(dimension::energy);
   const double viscous = scheme.viscous_dissipation().value_or(NAN);
@@ -100,7 +97,8 @@ void forget_kept_shapes(Measurements& measurements, const Bodies& bodies) {
   }
   if (dried <= most_dried * volume) return;
   static const std::regex of_shape(
-      R"(enclosed_volume|potential_energy|.*pressure|.*\.(height|cap_angle|contact_angle.*|(force|torque)_.))");
+      R"(enclosed_volume|potential_energy|.*pressure|(extent|min|max)_[xyz]|second_moment_..|neck_radius|)"
+      R"(.*\.(height|level|cap_angle|contact_angle.*|(force|torque)_.))");
   for (Measurement& measurement : measurements) {
     if (std::regex_match(measurement.name, of_shape)) measurement.value.reset();
   }
@@ -119,6 +117,10 @@ Measurements take_measurements(const Case& setup, const Model& model, const Stat
                                const Bodies& bodies, Scheme& scheme, bool is_current, double first_energy) {
   const Model placed = with_walls_in_place(model, state);
   Recorder recorder{model.scales, measure(state, bodies, placed, traits_of(setup.scheme).surface_marks)};
+  // The shape and the budget come after all columns that a case may or may not have.
+  const auto shape = std::ranges::find(recorder.list, "extent_x", &Measurement::name);
+  const Measurements last(shape, recorder.list.end());
+  recorder.list.erase(shape, recorder.list.end());
   record_walls(recorder, model, state, is_current ? scheme.wall_loads() : std::vector<WallLoad>());
   record_probes(
       recorder, model,
@@ -126,6 +128,7 @@ Measurements take_measurements(const Case& setup, const Model& model, const Stat
   if (model.gas) record_gas(recorder, is_current ? std::optional(scheme.pockets()) : std::nullopt);
   scheme.record(recorder);
   record_gravity(recorder, placed, state.time, setup.gravity.constant_from > 0);
+  recorder.list.insert(recorder.list.end(), last.begin(), last.end());
   record_dissipation(recorder, scheme, is_driven(setup, model, state) ? NAN : first_energy);
   forget_kept_shapes(recorder.list, bodies);
   return std::move(recorder.list);

@@ -150,9 +150,17 @@ void Simulation::keep_state() {
   particle_count_ = ranks::sum<std::int64_t>(state_.particles.liquid_count());
 }
 
-Bodies Simulation::bodies() {
+Bodies Simulation::bodies_from(std::optional<int> least_particles) {
   if (failure_ || !ranks::any(state_.particles.liquid_count() > 0)) return {};
-  return find_bodies(state_.particles, scheme_->bodies(), model_.domain);
+  return find_bodies(state_.particles, scheme_->bodies(), model_.domain, least_particles);
+}
+
+std::vector<SurfacePoint> Simulation::surface_points() {
+  const FreeSurface surface(state().particles, bodies(), with_walls_in_place(model_, state()),
+                            traits_of(setup_.scheme).surface_marks);
+  std::vector<SurfacePoint> points = surface.points();
+  for (SurfacePoint& point : points) point.position *= model_.scales.length;
+  return points;
 }
 
 std::vector<PocketRow> Simulation::pockets() const {

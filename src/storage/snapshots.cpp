@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include "isph/core/recorder.hpp"
 #include "isph/storage/output_folder.hpp"
 #include "storage/grid_file.hpp"
 #include "storage/interleaved.hpp"
@@ -16,23 +17,6 @@ namespace {
 /// a section as equal.
 constexpr std::int64_t solid_format_version = 1;
 constexpr std::int64_t section_format_version = 2;
-
-std::string units_of(Dimension of, const Scales& scales) {
-  if (scales.per_length && of == dimension::volume) return "m^2";
-  if (of == dimension::none) return "1";
-  if (of == dimension::velocity) return "m/s";
-  if (of == dimension::pressure) return "Pa";
-  if (of == dimension::curvature) return "1/m";
-  std::vector<std::string> factors;
-  for (const auto& [unit, power] : {std::pair{"kg", of.mass},
-                                    {"m", of.length},
-                                    {"s", of.time},
-                                    {"K", of.temperature},
-                                    {"mol", of.amount}}) {
-    if (power != 0) factors.push_back(power == 1 ? unit : fmt::format("{}^{}", unit, power));
-  }
-  return fmt::format("{}", fmt::join(factors, " "));
-}
 
 }  // namespace
 
@@ -47,7 +31,7 @@ void write_snapshot(const std::filesystem::path& path, const State& state, doubl
     const std::optional<Dimension> of = info.snapshot_dimension;
     if (of)
       file.add_point_data(info.name, interleaved(field, 0, count, scales.reported_unit(*of)),
-                          field.components, units_of(*of, scales));
+                          field.components, reported_unit_name(*of, scales));
   });
   std::vector<double> poses;
   for (const Eigen::Isometry3d& pose : state.wall_poses) {

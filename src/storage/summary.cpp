@@ -69,8 +69,11 @@ void write_summary(const std::filesystem::path& path, const Summary& summary) {
   json["iterations"] = summary.iterations;
   json["version"] = ISPH_VERSION;
   json["measurements"] = Json::object();
-  for (const auto& [name, value] : summary.measurements)
+  json["units"] = Json::object();
+  for (const auto& [name, value, unit] : summary.measurements) {
     json["measurements"][name] = value ? Json(*value) : Json();
+    if (!unit.empty()) json["units"][name] = unit;
+  }
   json["warnings"] = summary.warnings;
   if (summary.setup != nullptr) json["setup"] = json_of(*summary.setup, summary.time);
   write_whole(path, json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');

@@ -43,16 +43,23 @@ ChildProcess::MemoryFile::MemoryFile() : descriptor(memfd_create("isph", MFD_CLO
 
 ChildProcess::MemoryFile::~MemoryFile() { close(descriptor); }
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments, std::string_view input, const sigset_t& held) {
+ChildProcess::ChildProcess(const std::vector<std::string>& program, std::vector<std::string> arguments,
+                           std::string_view input, const sigset_t& held) {
   const MemoryFile source;
   if (pwrite(source.descriptor, input.data(), input.size(), 0) != std::ssize(input)) fail_to_start(EFBIG);
-  std::vector<char*> words{program_invocation_name};
+  // This link leads to the running program even after its file has been rebuilt.
+  const char* file = program.empty() ? "/proc/self/exe" : program.front().c_str();
+  arguments.insert(arguments.begin(), program.begin(), program.end());
+  std::vector<char*> words;
+  if (program.empty()) words.push_back(program_invocation_name);
   for (std::string& argument : arguments) words.push_back(argument.data());
   words.push_back(nullptr);
   const std::vector<char*> variables = child_environment();
   const cpu_set_t cpus = allowed_cpus();
   const pid_t parent = getpid();
-  std::signal(SIGCHLD, SIG_DFL);  // if it was inherited as ignored, exit statuses are thrown away
+  // If it was inherited as ignored, exit statuses are thrown away.
+  if (struct sigaction action{}; sigaction(SIGCHLD, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
+    std::signal(SIGCHLD, SIG_DFL);
 
   sigset_t before;
   pthread_sigmask(SIG_BLOCK, &held, &before);
@@ -63,8 +70,7 @@ ChildProcess::ChildProcess(std::vector<std::string> arguments, std::string_view 
     sched_setaffinity(0, sizeof cpus, &cpus);
     if (getppid() == parent && dup2(source.descriptor, STDIN_FILENO) >= 0 &&
         dup2(errors_.descriptor, STDERR_FILENO) >= 0) {
-      // This link leads to the running program even after its file has been rebuilt.
-      execve("/proc/self/exe", words.data(), variables.data());
+      execve(file, words.data(), variables.data());
     }
     _exit(static_cast<int>(Exit::internal));
   }

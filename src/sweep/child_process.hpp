@@ -10,7 +10,8 @@
 
 namespace isph {
 
-/// Another copy of this program. It is asked to stop if this one dies, so it is never left behind.
+/// Another copy of this program, or a program with its first arguments. It is asked to stop if this one dies,
+/// so it is never left behind.
 class ChildProcess {
  public:
   struct Ending {
@@ -23,7 +24,8 @@ class ChildProcess {
 
   /// No shell reads the arguments. `input` is its standard input, and it starts with the signals `held`
   /// blocked. Throws std::system_error.
-  ChildProcess(std::vector<std::string> arguments, std::string_view input, const sigset_t& held);
+  ChildProcess(const std::vector<std::string>& program, std::vector<std::string> arguments,
+               std::string_view input, const sigset_t& held);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   /// Asks it to stop if it still runs, and waits for that.

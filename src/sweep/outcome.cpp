@@ -28,9 +28,10 @@ MemberOutcome outcome_in_summary(const fs::path& file) {
     if (outcome.status != "finished" && outcome.status != "steady" && outcome.status != "stopped")
       return outcome;
     outcome.time = summary.at("time").get<double>();
+    const auto units = summary.value("units", nlohmann::ordered_json::object());
     for (const auto& [name, value] : summary.at("measurements").items()) {
       outcome.measurements.push_back(
-          {name, value.is_null() ? std::nullopt : std::optional(value.get<double>())});
+          {name, value.is_null() ? std::nullopt : std::optional(value.get<double>()), units.value(name, "")});
     }
     return outcome;
   } catch (const nlohmann::json::exception&) {

@@ -48,6 +48,7 @@ void MemberPool::run() {
   say(waiting_.empty() ? opening + ", none left to run."
                        : fmt::format("{}, {} to run, {} at a time.", opening, waiting_.size(),
                                      std::min<std::size_t>(sharing_.jobs, waiting_.size())));
+  if (options_.on_count) options_.on_count(ended_);
   bool stop_was_passed_on = false;
   while (may_start() || !running_.empty()) {
     while (may_start()) start_next();
@@ -103,8 +104,8 @@ void MemberPool::start_next() {
   member.outcome = {.status = "running"};
   tables_are_stale_ = true;
   try {
-    running_.emplace_back(member, threads, arguments_for(member, threads), sweep_.case_text(),
-                          options_.stop_signals);
+    running_.emplace_back(member, threads, options_.program, arguments_for(member, threads),
+                          sweep_.case_text(), options_.stop_signals);
     say(fmt::format("{} started: {}", member_name(member.index), sweep_.describe(member.index)));
   } catch (const std::system_error& error) {
     conclude(member,
@@ -116,8 +117,9 @@ void MemberPool::start_next() {
 void MemberPool::conclude(Member& member, const ChildProcess::Ending& ending, double seconds) {
   std::string errors = ending.errors;
   if (ending.signal != 0) {
-    errors += fmt::format("error: killed by signal {} ({}){}\n", ending.signal, strsignal(ending.signal),
-                          ending.signal == SIGKILL ? "; if memory ran out, give fewer --jobs" : "");
+    errors +=
+        fmt::format("error: killed by signal {} ({}){}\n", ending.signal, strsignal(ending.signal),
+                    ending.signal == SIGKILL ? "; if memory ran out, give fewer " + option_names().jobs : "");
   }
   pass_on(member, errors);
   const auto status = static_cast<Exit>(ending.status);
@@ -136,6 +138,7 @@ void MemberPool::conclude(Member& member, const ChildProcess::Ending& ending, do
   tables_are_stale_ = true;
   say(fmt::format("{} {} after {} ({} of {})", member_name(member.index), member.outcome.status,
                   format_duration(seconds), ++ended_, members_.size()));
+  if (options_.on_count) options_.on_count(ended_);
 }
 
 void MemberPool::pass_on(const Member& member, const std::string& errors) {

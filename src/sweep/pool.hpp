@@ -24,9 +24,9 @@ class MemberPool {
 
  private:
   struct Job {
-    Job(Member& chosen, int thread_count, std::vector<std::string> arguments, std::string_view input,
-        const sigset_t& held)
-        : member(chosen), threads(thread_count), process(std::move(arguments), input, held) {}
+    Job(Member& chosen, int thread_count, const std::vector<std::string>& program,
+        std::vector<std::string> arguments, std::string_view input, const sigset_t& held)
+        : member(chosen), threads(thread_count), process(program, std::move(arguments), input, held) {}
     Member& member;
     int threads;
     ChildProcess process;

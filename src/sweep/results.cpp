@@ -46,28 +46,6 @@ std::optional<Quantity> as_quantity(const std::string& text) {
   return std::nullopt;
 }
 
-std::string si_unit(const UnitDimension& of) {
-  const auto [mass, length, time, temperature, amount] = of.base;
-  for (const auto& [known, unit] : {std::pair{dimension::velocity, "m/s"},
-                                    {dimension::acceleration, "m/s^2"},
-                                    {dimension::density, "kg/m^3"},
-                                    {dimension::pressure, "Pa"},
-                                    {dimension::viscosity, "Pa s"},
-                                    {dimension::tension, "N/m"}}) {
-    if (of == UnitDimension{known}) return unit;
-  }
-  std::vector<std::string> factors;
-  for (const auto& [symbol, power] : {std::pair{"deg", of.angle},
-                                      {"kg", mass},
-                                      {"m", length},
-                                      {"s", time},
-                                      {"K", temperature},
-                                      {"mol", amount}}) {
-    if (power != 0) factors.push_back(power == 1 ? symbol : fmt::format("{}^{}", symbol, power));
-  }
-  return fmt::format("{}", fmt::join(factors, " "));
-}
-
 }  // namespace
 
 std::string sweep_csv(const Variations& variations, const std::vector<Member>& members) {

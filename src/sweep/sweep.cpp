@@ -11,6 +11,7 @@
 #include "isph/core/text_files.hpp"
 #include "isph/simulation/run.hpp"
 #include "isph/storage/output_folder.hpp"
+#include "sweep/convergence.hpp"
 #include "sweep/table.hpp"
 
 namespace isph {
@@ -51,8 +52,10 @@ void require_member_resumable(const Case& setup, int index) {
   try {
     require_resumable(setup);
   } catch (const InputError& error) {
+    const OptionNames& names = option_names();
     throw InputError(
-        fmt::format("{}. --overwrite clears all members, unless you add --index {}", error.what(), index));
+        fmt::format("{}. {} clears all members{}", error.what(), names.overwrite,
+                    names.index.empty() ? "" : fmt::format(", unless you add {} {}", names.index, index)));
   }
 }
 
@@ -82,9 +85,21 @@ Sweep::Sweep(SweepOptions options)
     : options_(std::move(options)),
       variations_(options_.table ? read_table(*options_.table) : combine_lists(options_.lists)),
       case_text_(read_input_file(options_.file, "case", largest_case_file)) {
+  complete();
+}
+
+Sweep::Sweep(SweepOptions options, std::string case_text, Variations variations)
+    : options_(std::move(options)), variations_(std::move(variations)), case_text_(std::move(case_text)) {
+  complete();
+}
+
+void Sweep::complete() {
+  if (options_.refine)
+    variations_ =
+        refined_spacings(parse_case(case_text_, options_.file, options_.settings), *options_.refine);
   if (std::ranges::count(variations_.keys, "output.directory") > 0) {
-    throw InputError(
-        "output.directory cannot be varied: members have numbered folders, inside that of --output");
+    throw InputError("output.directory cannot be varied: members have numbered folders, inside that of " +
+                     option_names().output);
   }
 }
 
@@ -116,8 +131,9 @@ void require_same_member(const Case& setup) {
     if (!keys.empty()) {
       throw InputError(fmt::format(
           "the results in {} are of another sweep, which differs in {}. Give the options that it had, choose "
-          "another folder with --output, or start again with --overwrite",
-          folder.parent_path().string(), fmt::join(keys, ", ")));
+          "another folder with {}, or start again with {}",
+          folder.parent_path().string(), fmt::join(keys, ", "), option_names().output,
+          option_names().overwrite));
     }
   }
 }
@@ -130,7 +146,7 @@ std::vector<Member> check_members(const Sweep& sweep, Purpose purpose) {
     try {
       members.push_back(check_member(sweep, index, purpose));
       if (members.back().folder.parent_path() != members.front().folder.parent_path()) {
-        throw InputError("its output.directory is not that of the others; give --output");
+        throw InputError("its output.directory is not that of the others; give " + option_names().output);
       }
     } catch (const InputError& error) {
       faults.add(index, error.what());

@@ -16,6 +16,8 @@ class Sweep {
  public:
   /// Throws InputError.
   explicit Sweep(SweepOptions options);
+  /// For a case and members that are in memory. The file only names the case. A refinement needs no members.
+  Sweep(SweepOptions options, std::string case_text, Variations variations);
 
   [[nodiscard]] const SweepOptions& options() const { return options_; }
   [[nodiscard]] const std::string& case_text() const { return case_text_; }
@@ -28,6 +30,8 @@ class Sweep {
   [[nodiscard]] Case member_case(int index) const;
 
  private:
+  void complete();
+
   SweepOptions options_;
   Variations variations_;
   std::string case_text_;

@@ -8,6 +8,7 @@
 
 #include "isph/core/errors.hpp"
 #include "isph/storage/output_folder.hpp"
+#include "sweep/convergence.hpp"
 #include "sweep/results.hpp"
 
 namespace isph {
@@ -60,24 +61,26 @@ bool holds_sweep(const fs::path& directory) {
   return fs::file_size(summary, missing) > 0 && !missing && !is_foreign(summary, sweep_json_start);
 }
 
-void require_sweep_folder(const fs::path& directory, bool overwrite) {
+void require_sweep_folder(const fs::path& directory, const Sweep& sweep, bool overwrite) {
   std::error_code ignored;
   if (fs::exists(directory, ignored) && !fs::is_directory(directory, ignored)) {
-    throw InputError(
-        fmt::format("{} is a file, not a folder: choose another with --output", directory.string()));
+    throw InputError(fmt::format("{} is a file, not a folder: choose another with {}", directory.string(),
+                                 option_names().output));
   }
   for (const auto& [name, start] : {std::pair{file_name::sweep_table, sweep_csv_start},
                                     {file_name::sweep_summary, sweep_json_start},
-                                    {file_name::sweep_log, sweep_log_heading}}) {
+                                    {file_name::sweep_log, sweep_log_heading},
+                                    {file_name::convergence, convergence_csv_start}}) {
+    if (name == file_name::convergence && !sweep.options().refine) continue;
     if (!is_foreign(directory / name, start)) continue;
     throw InputError(
         fmt::format("{} is not as isph writes it, and the sweep would replace it: move it, or choose another "
-                    "folder with --output",
-                    (directory / name).string()));
+                    "folder with {}",
+                    (directory / name).string(), option_names().output));
   }
   if (!overwrite && holds_single_run(directory)) {
-    throw InputError(fmt::format("{} holds the results of a single run: choose another folder with --output",
-                                 directory.string()));
+    throw InputError(fmt::format("{} holds the results of a single run: choose another folder with {}",
+                                 directory.string(), option_names().output));
   }
 }
 
@@ -115,13 +118,20 @@ void write_sweep_results(const fs::path& directory, const Sweep& sweep, const st
   replace_shared_file(directory / file_name::sweep_summary,
                       sweep_json(sweep.options().file.stem().string(), sweep.variations(), members));
   replace_shared_file(directory / file_name::sweep_table, sweep_csv(sweep.variations(), members));
+  const fs::path limits = directory / file_name::convergence;
+  if (const Convergence convergence(sweep, members); !convergence.empty()) {
+    replace_shared_file(limits, convergence.csv());
+  } else if (std::error_code ignored;
+             fs::file_size(limits, ignored) > 0 && !is_foreign(limits, convergence_csv_start)) {
+    fs::remove(limits, ignored);  // it is of members that are gone or out of date
+  }
 }
 
 SweepLog::SweepLog(const fs::path& directory) : file_(created_for_sweep_log(directory)) {
   if (!file_.try_lock()) {
-    throw InputError(fmt::format(
-        "another sweep is running in {}: wait for it to end, or choose another folder with --output",
-        directory.string()));
+    throw InputError(
+        fmt::format("another sweep is running in {}: wait for it to end, or choose another folder with {}",
+                    directory.string(), option_names().output));
   }
   file_.append(sweep_log_heading.substr(
       std::min(fs::file_size(directory / file_name::sweep_log), sweep_log_heading.size())));

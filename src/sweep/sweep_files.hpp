@@ -13,13 +13,14 @@ namespace file_name {
 inline constexpr std::string_view sweep_table = "sweep.csv";
 inline constexpr std::string_view sweep_summary = "sweep.json";
 inline constexpr std::string_view sweep_log = "sweep.log";
+inline constexpr std::string_view convergence = "convergence.csv";
 }  // namespace file_name
 
 bool holds_sweep(const std::filesystem::path& directory);
 
 /// Changes nothing. Throws InputError if the folder holds files of a sweep's names that isph did not write,
 /// or a single run that is not to be overwritten.
-void require_sweep_folder(const std::filesystem::path& directory, bool overwrite);
+void require_sweep_folder(const std::filesystem::path& directory, const Sweep& sweep, bool overwrite);
 
 /// The folders of members from `count` on, which a longer sweep has left.
 std::vector<std::filesystem::path> surplus_members(const std::filesystem::path& directory, int count);
@@ -28,7 +29,8 @@ std::vector<std::filesystem::path> surplus_members(const std::filesystem::path& 
 /// Throws InputError, before anything is removed, if one of the folders holds a user's file of a run's name.
 void remove_sweep_results(const std::filesystem::path& directory, const std::vector<Member>& members);
 
-/// Replaces sweep.csv and sweep.json. Several processes may do so at once. Throws WriteError.
+/// Replaces sweep.csv, sweep.json and convergence.csv. Several processes may do so at once. Throws
+/// WriteError.
 void write_sweep_results(const std::filesystem::path& directory, const Sweep& sweep,
                          const std::vector<Member>& members);
 

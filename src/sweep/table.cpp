@@ -135,8 +135,8 @@ Variations parse_table(std::string_view bytes, const std::string& file) {
   for (const std::string& key : heading.keys) {
     if (key.empty() || heads_notes(key)) continue;
     if (!looks_like_key(key) || key.find('=') != std::string::npos) {
-      reader.refuse(
-          fmt::format("'{}' is not a key; write it as for --set, and give units with the values", key));
+      reader.refuse(fmt::format("'{}' is not a key; write it as for {}, and give units with the values", key,
+                                option_names().set));
     }
     if (std::ranges::count(table.keys, key) > 0) reader.refuse(fmt::format("the heading has {} twice", key));
     table.keys.push_back(key);

@@ -9,6 +9,8 @@ namespace isph {
 /// A hundred times a large job array.
 inline constexpr int most_members = 100000;
 
+inline constexpr int most_refinements = 6;
+
 /// What differs between the members of a sweep.
 struct Variations {
   std::vector<std::string> keys;

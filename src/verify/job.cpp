@@ -70,7 +70,7 @@ class Sampler final : RunObserver {
   void take_sample() {
     trial_.note("time", simulation_.time());
     const Measurements measurements = simulation_.measure();
-    for (const auto& [name, value] : measurements) trial_.note(name, value.value_or(NAN));
+    for (const auto& [name, value, unit] : measurements) trial_.note(name, value.value_or(NAN));
     trial_.note("momentum_correction", simulation_.scheme().momentum_correction() *
                                            simulation_.model().scales.unit(dimension::velocity));
     if (watch_) watch_(trial_);

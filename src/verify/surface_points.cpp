@@ -15,18 +15,6 @@ Model placed_model(const Trial& trial) {
 
 }  // namespace
 
-std::vector<SurfacePoint> surface_points(Trial& trial) {
-  const FreeSurface surface = fitted_surface(trial, placed_model(trial));
-  std::vector<SurfacePoint> points;
-  for (std::size_t i = 0; i < surface.layer().size(); ++i) {
-    const OuterParticle& outer = surface.layer()[i];
-    if (outer.weight < 0.5) continue;
-    const auto [distance, normal] = surface.patches()[i].at(outer.position);
-    points.push_back({(outer.position - distance * normal) * trial.setup.spacing, normal});
-  }
-  return points;
-}
-
 std::vector<ContactPoint> contact_line(Trial& trial) {
   const Model placed = placed_model(trial);
   std::vector<ContactPoint> line =

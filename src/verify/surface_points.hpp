@@ -1,6 +1,6 @@
 #pragma once
 
-// The fitted surface and its contact lines, in SI and radians.
+// The contact lines of the fitted surface, in SI and radians.
 
 #include <vector>
 
@@ -8,14 +8,6 @@
 #include "verify/check.hpp"
 
 namespace isph {
-
-struct SurfacePoint {
-  Vec3 position;
-  Vec3 normal;
-};
-
-/// One above each particle of the outer layer.
-std::vector<SurfacePoint> surface_points(Trial& trial);
 
 /// On the case's first wall, where that is now.
 std::vector<ContactPoint> contact_line(Trial& trial);

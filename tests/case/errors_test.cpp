@@ -43,7 +43,7 @@ TEST_CASE("each bad setting is refused with its cause") {
       {"spacing.x=1", "single value"},
       {"spacing=null", "'spacing' is missing"},
       {"spcing=null", "no such key"},
-      {"spcing=1mm", "--set spcing=1mm: unknown key 'spcing'; the nearest is 'spacing'"},
+      {"spcing=1mm", "set spcing=1mm: unknown key 'spcing'; the nearest is 'spacing'"},
       {"time..end=1", "empty part"},
       {"time.stop_when_steady=maybe", "true or false"},
       {"scheme=SPH", "sharp or csf"},

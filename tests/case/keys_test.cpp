@@ -40,7 +40,7 @@ TEST_CASE("one parameter moves everything that names it") {
   CHECK(setup.fills[0].shape->distance(Vec3::Zero()) == -4e-3);
   CHECK(setup.walls[0].shape->distance(Vec3::Zero()) == 2e-3);
   CHECK(errors_of(text, {"parameters.r=4mm"}) ==
-        "--set parameters.r=4mm: the case has no parameter 'r'; the nearest is 'R'");
+        "set parameters.r=4mm: the case has no parameter 'r'; the nearest is 'R'");
   CHECK_THAT(errors_of(text, {"time.end=R"}), ContainsSubstring("it is a length"));
   CHECK_THAT(errors_of(text, {"parameters.t=1"}), ContainsSubstring("already has a meaning"));
   CHECK(errors_of(text, {"parameters.R=oops"}).find('\n') == std::string::npos);

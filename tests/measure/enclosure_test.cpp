@@ -77,7 +77,7 @@ TEST_CASE("no liquid and a lone particle give no NaN") {
   liquid.add({0, 0, 0.5}, Vec3::UnitZ());
   const Measurements lone = liquid.measured();
   REQUIRE(lone.size() == none.size());
-  for (const auto& [name, value] : lone) CHECK(std::isfinite(value.value_or(0)));
+  for (const auto& [name, value, unit] : lone) CHECK(std::isfinite(value.value_or(0)));
 }
 
 }  // namespace isph

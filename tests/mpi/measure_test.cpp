@@ -63,7 +63,7 @@ TEST_CASE_METHOD(OnRanks, "measurements are those of one rank") {
     scene->keep_own_share();
     const Measurements shared = scene->measure_now();
     CHECK(shared.size() == scene->alone.size());
-    for (const auto& [name, value] : scene->alone) {
+    for (const auto& [name, value, unit] : scene->alone) {
       INFO(name);
       if (name == "potential_energy" && !value) {  // all others apply to both scenes
         CHECK_FALSE(value_of(shared, name));

@@ -2,6 +2,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 
+# A project that was written for an earlier release finds this one too.
 find_package(isph 0.2 REQUIRED)
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE isph::isph)

@@ -1,14 +1,12 @@
 import os
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("ISPH", ROOT / "build" / "isph")).resolve()
-sys.path.insert(0, str(ROOT / "scripts"))
 
 PERIODIC = "domain={min: [-2.4mm, 0, -1mm], max: [2.4mm, 0.32mm, 3mm], periodic: [x, y]}"
 DRYING = ["liquid=water", "evaporation.flux=5", "time.end=1",
@@ -79,7 +77,7 @@ def sweep(tmp_path):
 @pytest.fixture
 def post(capsys):
     """Runs isph-post in this process, which saves starting Python each time."""
-    from isph_post.commands import main
+    from isph.commands import main
 
     def call(*arguments, status=0):
         try:

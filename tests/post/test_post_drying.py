@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from isph_post import load
-from isph_post.deposit_map import draw_deposit
-from isph_post.units import quantity, si_unit
+from isph import load
+from isph.post.deposit_map import draw_deposit
+from isph.post.units import quantity, si_unit
 
 
 @pytest.mark.parametrize("name", ["stain", "round stain"])

@@ -3,9 +3,9 @@ import dataclasses
 import numpy as np
 import pytest
 
-import isph_post
-from isph_post.exact import equilibrium, young_laplace
-from isph_post.walls import read_walls
+import isph
+from isph.post.exact import equilibrium, young_laplace
+from isph.post.walls import read_walls
 
 
 @pytest.mark.parametrize("degrees", [5, 60, 90, 150, 179])
@@ -37,7 +37,7 @@ def test_too_heavy_a_drop_cannot_hang():
 
 
 def shape_of(folder, **changes):
-    run = isph_post.load(folder)
+    run = isph.load(folder)
     snapshot = run.snapshots[-1]
     return equilibrium(snapshot, dataclasses.replace(run.conditions, **changes), read_walls(run)), snapshot
 
@@ -54,7 +54,7 @@ def test_a_settled_drop_lies_on_its_exact_shape(sample, name, expected):
 
 
 def test_a_lone_drop_is_a_sphere(sample):
-    run = isph_post.load(sample("spray"))
+    run = isph.load(sample("spray"))
     last = run.snapshots[-1]
     lone = dataclasses.replace(last, points=last.points[np.linalg.norm(last.points, axis=1) < 1.5e-3])
     radius = np.cbrt(3 * lone.volume / 4 / np.pi)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import isph_post
-from isph_post.units import quantity, si_unit
+from isph.post.units import quantity, si_unit
 
 
 def test_series_and_snapshots_agree_with_the_summary(results):

@@ -9,7 +9,7 @@ import pytest
 def test_the_tutorial_works_as_written(programs, tmp_path):
     built, root = programs
     text = (root / "docs" / "tutorial.md").read_text()
-    environment = {**os.environ, "PATH": f"{built}:{os.environ['PATH']}", "PYTHONPATH": str(root / "scripts")}
+    environment = {**os.environ, "PATH": f"{built}:{os.environ['PATH']}", "PYTHONPATH": str(built / "python")}
     printed = ""
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         if language == "yaml":

@@ -11,12 +11,12 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-import isph_post
-from isph_post import plots, raster
-from isph_post.scene import view_box
-from isph_post.sweep import Key, Sweep
-from isph_post.view import View
-from isph_post.walls import read_walls
+import isph
+from isph.post import plots, raster
+from isph.post.scene import view_box
+from isph.post.sweep import Key, Sweep
+from isph.post.view import View
+from isph.post.walls import read_walls
 
 
 class Report(HTMLParser):
@@ -111,7 +111,7 @@ def test_snapshots_without_liquid(results, post):
 def test_the_movie_shows_the_drop_spread(results, post):
     post("movie", results, "--width", 200, "--elevation", 0)
     frames = [blue(frame) for frame in ImageSequence.Iterator(Image.open(results / "movie.gif"))]
-    radii = isph_post.load(results).series["floor.base_radius"]
+    radii = isph.load(results).series["floor.base_radius"]
     assert len(frames) == 4
     assert frames[-1].any(axis=0).sum() / frames[0].any(axis=0).sum() == pytest.approx(
         radii[-1] / radii[0], rel=0.08)
@@ -129,7 +129,7 @@ def test_mp4(results, post, monkeypatch):
 
 
 def test_the_scale_of_the_view_is_true(sample):
-    run = isph_post.load(sample("quarter"))
+    run = isph.load(sample("quarter"))
     last = run.snapshots[-1]
     view = View(run.conditions, view_box([last], run.conditions.domain), 300, elevation=0)
     height = blue(view.draw(last, read_walls(run))).any(axis=1).sum()
@@ -152,11 +152,11 @@ def test_the_depth_buffer_against_a_test_of_every_pixel(monkeypatch):
 
 
 def test_a_sweep_is_drawn_against_its_keys(sweep, post, monkeypatch):
-    loaded = isph_post.load_sweep(sweep)
+    loaded = isph.load_sweep(sweep)
     lines = plots.draw_sweep(loaded, loaded.keys[1], ["volume"]).axes[0].lines
     assert [line.get_label() for line in lines] == ["scheme = sharp", "scheme = csf"]
     assert lines[1].get_xdata() == pytest.approx([0.2, 0.25])
-    assert lines[1].get_ydata() == pytest.approx([1e9 * isph_post.load(sweep / name).series["volume"][-1]
+    assert lines[1].get_ydata() == pytest.approx([1e9 * isph.load(sweep / name).series["volume"][-1]
                                                   for name in ("0003", "0002")])
 
     content = json.loads((sweep / "sweep.json").read_text())
@@ -210,7 +210,7 @@ def test_a_legend_is_whole_and_covers_no_curve():
 
 def test_bubbles_and_free_bodies_show_through_the_liquid(sample, tmp_path, post):
     folder = shutil.copytree(sample("glass"), tmp_path / "glass")
-    run = isph_post.load(folder)
+    run = isph.load(folder)
     assert set(run.pockets["pocket"]) == {1}
     assert run.series["far.rotation_y"][-1] == pytest.approx(90)
     last, walls = run.snapshots[-1], read_walls(run)

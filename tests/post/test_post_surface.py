@@ -7,12 +7,12 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOPLY import vtkPLYReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
-import isph_post
-from isph_post.bodies import clusters, components
-from isph_post.conditions import Conditions, Domain, Plane
-from isph_post.mesh import Mesh
-from isph_post.surface import liquid_surface
-from isph_post.walls import Wall, read_walls, walls_at
+import isph
+from isph.post.bodies import clusters, components
+from isph.post.conditions import Conditions, Domain, Plane
+from isph.post.mesh import Mesh
+from isph.post.surface import liquid_surface
+from isph.post.walls import Wall, read_walls, walls_at
 
 
 def read(path):
@@ -32,7 +32,7 @@ def closed_volume(vertices, triangles):
 
 
 def surface_of(folder, **options):
-    run = isph_post.load(folder)
+    run = isph.load(folder)
     return liquid_surface(run.snapshots[-1], run.conditions, read_walls(run), **options), run
 
 
@@ -41,7 +41,7 @@ def surface_of(folder, **options):
                           "round"])
 def test_surfaces_are_closed_and_hold_the_liquid(sample, post, tmp_path, name):
     assert not post("surface", sample(name), "--output", tmp_path).err
-    run = isph_post.load(sample(name))
+    run = isph.load(sample(name))
     listed = json.loads((tmp_path / "surfaces.vtp.series").read_text())["files"]
     assert [entry["time"] for entry in listed] == [snapshot.time for snapshot in run.snapshots]
     for path in (tmp_path / listed[0]["name"], (tmp_path / listed[-1]["name"]).with_suffix(".ply")):
@@ -60,7 +60,7 @@ def test_the_surface_is_the_one_that_the_solver_measures(sample):
 def test_the_whole_of_a_quarter_drop_has_no_seams(sample, post, tmp_path):
     post("surface", sample("quarter"), "--output", tmp_path, "--whole", "--scale", 1000, "--snapshot", 0)
     vertices, triangles, data = read(tmp_path / "surface_000000.vtp")
-    run = isph_post.load(sample("quarter"))
+    run = isph.load(sample("quarter"))
     assert closed_volume(vertices, triangles) == pytest.approx(4e9 * run.series["volume"][0], rel=0.01)
     assert len(vertices) - len(triangles) / 2 == 2  # Euler's number for one sphere
     pressures = vtk_to_numpy(data.GetPointData().GetArray("pressure"))
@@ -124,7 +124,7 @@ def lattice(sample, counts):
     """A block of particles with no fitted surface, at a spacing of 1."""
     points = np.argwhere(np.ones(counts)) + 0.5
     return dataclasses.replace(
-        isph_post.load(sample("drop")).snapshots[0], points=points, spacing=1.0, particle_volume=1.0, fields={
+        isph.load(sample("drop")).snapshots[0], points=points, spacing=1.0, particle_volume=1.0, fields={
             "normal": 0 * points,
             "depth": 0 * points[:, 0],
             "surface": 0 * points[:, 0]})
@@ -159,7 +159,7 @@ def test_the_surface_follows_a_wall_that_has_moved(sample):
 
 
 def test_a_moving_wall_wraps_round_a_periodic_box(sample):
-    run = isph_post.load(sample("rollers"))
+    run = isph.load(sample("rollers"))
     points = np.linspace([0, 0.25e-3, 1.1e-3], [3e-3, 0.25e-3, 1.1e-3], 40)
     for snapshot in run.snapshots:
         rod = walls_at(read_walls(run), snapshot)[1]
@@ -182,7 +182,7 @@ def test_clusters_never_split_near_points():
 
 
 def test_a_snapshot_that_was_copied_without_its_summary_gets_a_surface(sample, post, tmp_path):
-    run = isph_post.load(sample("quarter"))
+    run = isph.load(sample("quarter"))
     (tmp_path / "walls.hdf").symlink_to(run.directory / "walls.hdf")
     (tmp_path / "snapshot_000000.hdf").symlink_to(run.snapshots.paths[-1])
     post("surface", tmp_path)

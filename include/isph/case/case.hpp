@@ -99,6 +99,8 @@ struct Case {
     double every = 0;
     double series_every = 0;
     std::filesystem::path directory;
+    /// Whether the case gives that, or it is the default.
+    bool names_directory = false;
     /// In seconds of wall time.
     double checkpoint_every = 600;
   };

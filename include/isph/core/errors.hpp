@@ -33,6 +33,9 @@ struct OptionNames {
   std::string output = "output.directory";
   std::string resume = "RunOptions::resume";
   std::string overwrite = "RunOptions::overwrite";
+  std::string jobs = "jobs";
+  /// Empty if one member of a sweep cannot be run alone.
+  std::string index = {};
 };
 
 inline OptionNames& option_names() {

@@ -11,6 +11,8 @@ struct Measurement {
   std::string name;
   /// SI, with angles in degrees. Empty if it does not apply; never NaN.
   std::optional<double> value;
+  /// "1" for a count. Empty if it was read from a file that does not say.
+  std::string unit = {};
 };
 
 /// The same names in the same order throughout a run.

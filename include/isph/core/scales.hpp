@@ -55,10 +55,13 @@ struct Scales {
   }
   /// The same for a result.
   [[nodiscard]] double reported_unit(Dimension of) const {
+    return is_per_length(of) ? unit(of) / length : unit(of);
+  }
+  [[nodiscard]] bool is_per_length(Dimension of) const {
     const bool is_total = of == dimension::area || of == dimension::volume || of == dimension::force ||
                           of == dimension::energy || of == dimension::mass || of == dimension::mass_rate ||
                           of == dimension::amount;
-    return per_length && is_total ? unit(of) / length : unit(of);
+    return per_length && is_total;
   }
 };
 

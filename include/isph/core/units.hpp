@@ -39,6 +39,9 @@ using Parameters = std::map<std::string, Quantity, std::less<>>;
 /// "a length", "a viscosity", or the SI units if there is no common word.
 std::string describe(const UnitDimension& dimension);
 
+/// "m/s", "Pa", or "kg m^-2", as a case could write it. Empty for a plain number.
+std::string si_unit(const UnitDimension& dimension);
+
 /// Whether `name` is a unit's symbol, with or without a prefix.
 bool is_unit(std::string_view name);
 /// Whether it is one of K, W and mol. People also call a constant or a width so, and such a parameter

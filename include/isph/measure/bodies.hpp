@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "isph/core/domain.hpp"
@@ -17,6 +18,8 @@ struct Body {
 
   /// From the centroid to a point of the body, with nothing along the directions that it spans.
   [[nodiscard]] Vec3 offset(const Vec3& point) const;
+  /// Its image in the periodic box; NaN along the directions that it spans.
+  [[nodiscard]] Vec3 centroid_in(const Domain& domain) const;
   /// The volume of the whole.
   [[nodiscard]] double whole_volume() const;
   /// The radius of the ball with the same moment of inertia.
@@ -64,7 +67,9 @@ struct Bodies {
   [[nodiscard]] const Body& largest() const;
 };
 
-/// `labels` numbers each liquid particle's connected body from 0. Collective.
-Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain);
+/// `labels` numbers each liquid particle's connected body from 0. Bodies count as resolved from
+/// `least_particles` on, or by default from `least_resolved_body`. Collective.
+Bodies find_bodies(const Particles& particles, const Field<std::int32_t>& labels, const Domain& domain,
+                   std::optional<int> least_particles = std::nullopt);
 
 }  // namespace isph

@@ -47,6 +47,14 @@ struct Patch {
   Mat3 bend;
 };
 
+/// A point of the free surface.
+struct SurfacePoint {
+  Vec3 position;
+  Vec3 normal;
+  /// Its place among the resolved bodies.
+  int body = 0;
+};
+
 /// The free surface of the resolved bodies, in solver units. Its shape comes from positions alone: a scheme's
 /// normals hold the contact angle that the case asked for, so they would only hand that back.
 /// Making it is collective, and each rank then has the part that its own particles form.
@@ -62,6 +70,10 @@ class FreeSurface {
   [[nodiscard]] const std::vector<OuterParticle>& layer() const { return layer_; }
   /// One for each particle of the layer.
   [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
+  /// One above each particle that is well within the layer.
+  [[nodiscard]] std::vector<SurfacePoint> points() const;
+  /// The places in the layer of the particles within `radius` of a point, not counting their images.
+  [[nodiscard]] std::vector<int> own_near(const Vec3& point, double radius) const;
   /// A patch through the layer within `radius` of one of its particles.
   [[nodiscard]] Patch fit(const OuterParticle& center, double radius) const;
   /// Whether a particle of the layer within `radius` of a point passes the test. It is given as its image is.

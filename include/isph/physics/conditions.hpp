@@ -120,6 +120,8 @@ struct Gas {
 struct Probe {
   std::string name;
   Vec3 point = Vec3::Zero();
+  /// The end of the line from `point` along which it reads the level, if it does.
+  std::optional<Vec3> to = std::nullopt;
 };
 
 struct CsfSettings {

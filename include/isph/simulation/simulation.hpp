@@ -7,7 +7,7 @@
 #include "isph/case/case.hpp"
 #include "isph/core/measurements.hpp"
 #include "isph/geometry/fill.hpp"
-#include "isph/measure/bodies.hpp"
+#include "isph/measure/free_surface.hpp"
 #include "isph/schemes/scheme.hpp"
 #include "isph/simulation/divergence.hpp"
 #include "isph/simulation/drop_tracker.hpp"
@@ -64,11 +64,13 @@ class Simulation {
   [[nodiscard]] std::int64_t particle_count() const { return particle_count_; }
 
   /// None once a step has failed.
-  Bodies bodies();
+  Bodies bodies() { return bodies_from(std::nullopt); }
   Measurements measure();
-  /// See DropTracker.
+  /// This rank's points of the fitted surface, in SI.
+  std::vector<SurfacePoint> surface_points();
+  /// Every body, however small: see DropTracker.
   std::vector<Drop> follow_drops() {
-    return failure_ ? std::vector<Drop>() : drops_.follow(bodies(), model_);
+    return failure_ ? std::vector<Drop>() : drops_.follow(bodies_from(1), model_);
   }
 
   /// In SI. None once a step has failed. Collective.
@@ -89,6 +91,7 @@ class Simulation {
 
   Simulation(const Case& setup, Model model);
   void exchange(Archive& archive);
+  Bodies bodies_from(std::optional<int> least_particles);
   void begin_watching();
   bool is_steady_at(double time);
   /// `step` and `arrival` are in seconds.

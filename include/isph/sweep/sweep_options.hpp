@@ -23,6 +23,8 @@ struct SweepOptions {
   std::optional<std::filesystem::path> output;
   /// Asked often. Once it is true, members that run are told to save and stop.
   std::function<bool()> should_stop;
+  /// In place of lists or a table: the number of spacings, from the case's own down.
+  std::optional<int> refine = std::nullopt;
 };
 
 /// How its members are run.
@@ -40,6 +42,10 @@ struct PoolOptions {
   /// Each is given whole lines: of progress, and of the members' warnings and errors.
   std::function<void(const std::string&)> on_progress;
   std::function<void(const std::string&)> on_error;
+  /// Given the number of members that have ended, at the start and as each does.
+  std::function<void(std::size_t)> on_count = nullptr;
+  /// The words that start a process which takes the arguments of isph. By default it is this program.
+  std::vector<std::string> program = {};
 };
 
 }  // namespace isph

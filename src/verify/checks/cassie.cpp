@@ -1,5 +1,4 @@
 #include "verify/check.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -20,7 +19,7 @@ double depth_of_line(Trial& trial) {
   const double spacing = trial.setup.spacing;
   double sum = 0;
   int count = 0;
-  for (const auto& [position, normal] : surface_points(trial)) {
+  for (const auto& [position, normal, body] : trial.simulation.surface_points()) {
     const double from_side = position.head<2>().norm() - pillar_radius;
     if (from_side < 0 || from_side > spacing || normal.z() > -0.25) continue;
     sum -= position.z() + from_side * normal.head<2>().dot(position.head<2>().normalized()) / normal.z();

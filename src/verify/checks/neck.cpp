@@ -3,7 +3,6 @@
 #include "verify/bisect.hpp"
 #include "verify/check.hpp"
 #include "verify/fits.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -15,8 +14,8 @@ constexpr double narrowest_neck = 1.5;
 
 /// Notes `neck`: the surface's place along one axis, where it meets the mirror plane across another.
 void note_neck(Trial& trial, int across_mirror, int along) {
-  const std::vector<SurfacePoint> points = surface_points(trial);
-  const auto& [position, normal] = *std::ranges::min_element(
+  const std::vector<SurfacePoint> points = trial.simulation.surface_points();
+  const auto& [position, normal, body] = *std::ranges::min_element(
       points, {}, [&](const SurfacePoint& point) { return std::abs(point.position[across_mirror]); });
   // On the circle through that point that meets the plane at right angles.
   trial.note("neck", position[along] + position[across_mirror] * normal[across_mirror] / (1 + normal[along]));

@@ -1,5 +1,4 @@
 #include "verify/check.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -17,7 +16,7 @@ exact::Pendant exact_pendant() {
 void watch_pendant(Trial& trial) {
   std::vector<double>& radii = trial.record.curves["outline_radius"] = {};
   std::vector<double>& heights = trial.record.curves["outline_height"] = {};
-  for (const SurfacePoint& point : surface_points(trial)) {
+  for (const SurfacePoint& point : trial.simulation.surface_points()) {
     radii.push_back(point.position.x());
     heights.push_back(point.position.z());
   }

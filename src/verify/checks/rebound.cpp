@@ -3,7 +3,6 @@
 
 #include "verify/check.hpp"
 #include "verify/shared_settings.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -47,7 +46,7 @@ void watch_bounce(Trial& trial) {
   double underside = 0;
   int underside_points = 0;
   double widest = 0;
-  for (const auto& [position, normal] : surface_points(trial)) {
+  for (const auto& [position, normal, body] : trial.simulation.surface_points()) {
     const double from_axis = position.head<2>().norm();
     widest = std::max(widest, from_axis);
     if (from_axis > 2 * spacing || normal.z() > -0.5) continue;

@@ -3,7 +3,6 @@
 #include "verify/fits.hpp"
 #include "verify/shared_settings.hpp"
 #include "verify/stretch.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -15,7 +14,7 @@ constexpr double coated_tension = 0.01;
 void watch_coated_wave(Trial& trial) {
   std::vector<double> cosines;
   std::vector<double> heights;
-  for (const SurfacePoint& point : surface_points(trial)) {
+  for (const SurfacePoint& point : trial.simulation.surface_points()) {
     cosines.push_back(std::cos(2 * pi * point.position.x() / coated_size));
     heights.push_back(point.position.z());
   }

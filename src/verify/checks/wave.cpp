@@ -1,6 +1,5 @@
 #include "verify/check.hpp"
 #include "verify/fits.hpp"
-#include "verify/surface_points.hpp"
 
 namespace isph::checks {
 namespace {
@@ -10,7 +9,7 @@ double wavelength_of(const Case& setup) { return setup.domain.max.x() - setup.do
 void watch_wave(Trial& trial) {
   std::vector<double> cosines;
   std::vector<double> heights;
-  for (const SurfacePoint& point : surface_points(trial)) {
+  for (const SurfacePoint& point : trial.simulation.surface_points()) {
     cosines.push_back(std::cos(2 * pi * point.position.x() / wavelength_of(trial.setup)));
     heights.push_back(point.position.z());
   }

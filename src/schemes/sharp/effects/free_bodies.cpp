@@ -153,9 +153,9 @@ class FreeBodies final : public Effect {
       const std::string& name = solids_[body.wall].name;
       const Screw velocity = velocity_of(body, false);
       recorder.add_vector(name + ".velocity", velocity.head<3>(), dimension::velocity);
-      recorder.add_vector(name + ".angular_velocity", velocity.tail<3>(), {.time = -1});
+      recorder.add_vector(name + ".angular_velocity", velocity.tail<3>(), {.time = -1}, "rad/s");
       const Eigen::AngleAxisd turn(solids_.pose(body.wall).rotation());
-      recorder.add_vector(name + ".rotation", to_degrees(turn.angle()) * turn.axis(), dimension::none);
+      recorder.add_vector(name + ".rotation", to_degrees(turn.angle()) * turn.axis(), dimension::none, "deg");
     }
   }
 

@@ -1,0 +1,77 @@
+# The Python package with its module of the solver, and the starter of isph-post: for the build folder, and to install.
+set(ISPH_PYTHON "" CACHE FILEPATH "The interpreter of the package isph; by default the first that has its modules")
+set(ISPH_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the package isph is installed, within the prefix")
+
+# Debian's modules belong to its own interpreter, which may not be the first on PATH.
+function(isph_find_python result)
+  find_program(on_path python3 NO_CACHE)
+  set(candidates /usr/bin/python3 ${on_path})
+  if(DEFINED ENV{CONDA_PREFIX})
+    list(PREPEND candidates $ENV{CONDA_PREFIX}/bin/python3)
+  endif()
+  foreach(candidate IN LISTS candidates)
+    execute_process(COMMAND ${candidate} -c "from importlib.util import find_spec as f; f('h5py').name, f('skimage').name"
+                    RESULT_VARIABLE failed ERROR_QUIET)
+    if(NOT failed)
+      set(${result} ${candidate} PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+  # The solver needs no Python, and the starter says what is missing.
+  if(EXISTS /usr/bin/python3 OR NOT on_path)
+    set(on_path /usr/bin/python3)
+  endif()
+  set(${result} ${on_path} PARENT_SCOPE)
+endfunction()
+
+set(python ${ISPH_PYTHON})
+if(NOT python)
+  isph_find_python(python)
+endif()
+
+# `packages` is the folder that holds the package: absolute, or relative to the starter.
+function(isph_write_starter file packages)
+  set(source ${PROJECT_SOURCE_DIR}/scripts/isph-post)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  file(READ ${source} text)
+  string(REPLACE "#!/usr/bin/python3" "#!${python}" text "${text}")
+  string(REPLACE "PACKAGES = \".\"" "PACKAGES = \"${packages}\"" text "${text}")
+  file(GENERATE OUTPUT ${file} CONTENT "${text}" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ
+                                                                  GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+endfunction()
+
+# The build folder links to the sources, so an edit needs no build.
+set(ISPH_BUILT_PACKAGE ${PROJECT_BINARY_DIR}/python/isph)
+file(MAKE_DIRECTORY ${ISPH_BUILT_PACKAGE})
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/scripts scripts/isph/*.* scripts/isph/*/__init__.py)
+list(TRANSFORM entries REPLACE "^(isph/.+)/__init__.py$" "\\1")
+foreach(entry IN LISTS entries ITEMS isph_post.py)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts/${entry} ${PROJECT_BINARY_DIR}/python/${entry} SYMBOLIC)
+endforeach()
+isph_write_starter(${PROJECT_BINARY_DIR}/isph-post python)
+
+if(ISPH_BINDINGS)
+  set(Python_EXECUTABLE ${python})
+  find_package(Python 3.9 QUIET COMPONENTS Interpreter Development.Module)
+  if(Python_FOUND)
+    find_package(pybind11 2.10 CONFIG QUIET)
+  endif()
+  if(pybind11_FOUND)
+    add_subdirectory(src/bindings)
+  elseif(SKBUILD)
+    message(FATAL_ERROR "The wheel needs pybind11 and Python's headers. See docs/install.md.")
+  else()
+    message(STATUS "Python can read results but not run cases. Not found: pybind11, or the headers of ${python}")
+  endif()
+endif()
+# A wheel gets the sources and the starter from setup.py.
+if(SKBUILD)
+  return()
+endif()
+
+cmake_path(ABSOLUTE_PATH ISPH_PYTHON_DIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE packages)
+cmake_path(RELATIVE_PATH packages BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR})
+isph_write_starter(${PROJECT_BINARY_DIR}/for_install/isph-post ${packages})
+install(PROGRAMS ${PROJECT_BINARY_DIR}/for_install/isph-post TYPE BIN)
+install(DIRECTORY scripts/isph DESTINATION ${ISPH_PYTHON_DIR} PATTERN __pycache__ EXCLUDE)
+install(FILES scripts/isph_post.py DESTINATION ${ISPH_PYTHON_DIR})

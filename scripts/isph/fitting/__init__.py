@@ -1,0 +1,1 @@
+"""Adjusting the keys of a case to measurements."""
