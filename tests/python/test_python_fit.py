@@ -51,6 +51,18 @@ def test_a_start_from_which_the_drop_falls_and_half_an_outline_anywhere(root):
     assert found.ok and found.values[TENSION] == pytest.approx(0.072, rel=0.01)
 
 
+def test_an_angle_from_the_outline_of_a_quarter_cap(root):
+    turns, angle, volume = np.radians(np.linspace(-108, 108, 100)), np.radians(110), 2e-9
+    radius = np.cbrt(3 * volume / np.pi / (2 - 3 * np.cos(angle) + np.cos(angle)**3))
+    found = isph.fit(root / "cases/sessile_60deg.yaml", {"x": radius * np.sin(turns),
+                                                         "z": radius * np.cos(turns)},
+                     {"walls.floor.contact_angle": (20, 160)},
+                     settings={"spacing": 1.1e-4, "domain": {"min": [0, 0, -1], "mirror": ["x", "y"]},
+                               "fill.0.volume": volume / 4, "walls.floor.contact_angle.dynamic": "none"})
+    assert found.ok and found.values["walls.floor.contact_angle"] == pytest.approx(110, abs=1)
+    assert list(found.settings) == ["walls.floor.contact_angle.angle"]
+
+
 def test_parameters_that_only_matter_by_their_ratios_are_named(ringing):
     with pytest.warns(isph.CaseWarning, match="cannot tell"):
         found = isph.fit(ringing, theory.ringing_height(periods=2, count=80),

@@ -34,7 +34,7 @@ def fit(case: CaseLike, data: Any, parameters: Bounds, *, settings: Settings = N
     adjusted = read_parameters(parameters, setup)
     for end in ("low", "high"):
         for each in adjusted:
-            source.parsed({each.key: each.text(each.coordinate(getattr(each, end)))})
+            source.parsed({each.setting: each.text(each.coordinate(getattr(each, end)))})
     target = read_target(data, columns, setup)
 
     cpus = core.default_thread_count()

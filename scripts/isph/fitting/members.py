@@ -53,7 +53,7 @@ class Members:
         return sum(future.done() for future in self._futures.values())
 
     def settings_at(self, point: np.ndarray) -> dict[str, Any]:
-        return {parameter.key: parameter.text(value) for parameter, value in zip(self.parameters, point)}
+        return {each.setting: each.text(value) for each, value in zip(self.parameters, point)}
 
     def start(self, point: np.ndarray, rows: int, refinement: float = 1) -> "Future[Outcome]":
         """`refinement` divides the spacing."""

@@ -23,6 +23,8 @@ class Parameter:
     """
 
     key: str
+    # The key that is set. It differs for a contact angle, whose other keys must stay as they are.
+    setting: str
     low: float
     start: float
     high: float
@@ -57,7 +59,8 @@ def _parameter(key: str, pair: Sequence[Amount], case: "core.Case") -> Parameter
         raise InputError("spacing: it is no property of the experiment, and the fit varies it for its error")
     if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
         raise InputError(f"{key}: found {pair!r}, expected two bounds, the lower first")
-    written = case.text_of(key)
+    setting = f"{key}.angle" if case.text_of(f"{key}.angle") else key
+    written = case.text_of(setting)
     try:
         start, written_unit = amount(written, key)
     except InputError:
@@ -69,4 +72,4 @@ def _parameter(key: str, pair: Sequence[Amount], case: "core.Case") -> Parameter
     if not (low <= start <= high and low < high):
         raise InputError(f"{key}: the bounds {low:g} and {high:g} {unit}".rstrip()
                          + f" must rise, and hold the case's value of {start:g}, from which the fit starts")
-    return Parameter(key, low, start, high, unit, written_unit)
+    return Parameter(key, setting, low, start, high, unit, written_unit)

@@ -55,6 +55,7 @@ def estimate_uncertainty(search: Search) -> Uncertainty:
     changes = _changes_with_spacing(search, residuals)
     # What the spacing explains of the misfit is in its own error, and must not count twice.
     change, factor = changes[0]
+    change = change - patterns @ (patterns.T @ change)
     misfit = residuals + np.clip(-(residuals @ change) / (change @ change or 1), 0, factor) * change
     deviation = _deviation(misfit, len(point))
 

@@ -34,8 +34,11 @@ CheckMember pinning_member(const Form& form, double slope) {
   };
   std::vector<std::string> settings{parameter("slope", slope), parameter("per_radius", form.full ? 20 : 10),
                                     half};
-  // A longer run-up is the harder test.
-  if (!form.is_csf()) settings.push_back(parameter("start", 0));
+  // A longer run-up is the harder test. The angle is constant, as in the paper: the drop passes the steeper
+  // edges only by its momentum, which a line's friction would take.
+  if (!form.is_csf())
+    settings.insert(settings.end(),
+                    {parameter("start", 0), constant_angle, "walls.1.contact_angle.dynamic=none"});
   return {fmt::format("{}", slope), "published/pinning", settings, watch, judge};
 }
 
