@@ -1,3 +1,5 @@
+#include <pthread.h>
+
 #include "bindings/bindings.hpp"
 #include "isph/cli/cli.hpp"
 #include "isph/core/errors.hpp"
@@ -40,6 +42,8 @@ PYBIND11_MODULE(_core, module) {
   option_names() = {
       .set = "the setting", .output = "output=", .resume = "resume=True", .overwrite = "overwrite=True"};
   py::register_local_exception_translator(translate);
+  // A process that multiprocessing forks would otherwise wait for threads that only its parent has.
+  pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
   module.attr("version") = ISPH_VERSION;
   module.def("default_thread_count", default_thread_count);
   module.def("run_as_program", run_as_program);

@@ -177,6 +177,14 @@ def test_ctrl_c_stops_cleanly(drop, shell, call, started, saved):
         assert isph.load(saved).status == "interrupted" and Path(saved, "checkpoint.h5").exists()
 
 
+def test_a_process_that_is_forked_after_a_run_on_threads_can_run(drop, shell):
+    code = ["import isph, multiprocessing", "def status(_):",
+            f"    return isph.run({drop | {'spacing': 1.5e-4, 'time': {'end': 1e-4}}}, threads=2).status",
+            "status(0)", "with multiprocessing.get_context('fork').Pool(1) as pool:",
+            "    print(pool.apply_async(status, [0]).get(60))"]
+    assert shell("python", "-c", "\n".join(code))[0] == "finished\n"
+
+
 def test_a_sweep_takes_and_gives_tables(drop):
     angles = {"walls.floor.contact_angle": [50, 120], "scheme": ["sharp", "csf"]}
     Path("rows.csv").write_text("walls.floor.contact_angle;scheme\n50;sharp\n120;csf\n")

@@ -27,7 +27,9 @@ CheckMember pinning_member(const Form& form, double slope) {
       const double held = share > 100 * passed_share ? findings.record.time_of("share_beyond", passed_share) /
                                                            findings.setup.time.end
                                                      : 1;
-      findings.at_most("is held: time left when it passes (%)", 100 * (1 - held), 0);
+      findings.at_most("is held: time left when it passes (%)", 100 * (1 - held), 0)
+          .known_miss_if(!form.is_csf() && !form.full, 30,
+                         "the edge is close to letting go, and does at 10 per radius");
       findings.show("liquid beyond the edge (%)", share);
     }
     findings.show("detached particles", findings.record.last("detached_particles"));
