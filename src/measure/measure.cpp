@@ -145,7 +145,7 @@ Measurements measure(const State& state, const Bodies& bodies, const Model& mode
     }
   }
   record_extents(recorder, liquid.get(), rim, particles, bodies, near);
-  record_radii(recorder, rim, bodies, model.domain);
+  record_radii(recorder, rim, bodies, model);
   record_second_moments(recorder, liquid.get());
   for (const Probe& probe : model.probes) {
     if (probe.to)

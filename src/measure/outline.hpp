@@ -15,6 +15,6 @@ void record_extents(Recorder& recorder, const Body* liquid, const std::vector<Su
 
 /// Records the widest radius of the largest body, and the narrowest neck of any. Collective.
 void record_radii(Recorder& recorder, const std::vector<SurfacePoint>& rim, const Bodies& bodies,
-                  const Domain& domain);
+                  const Model& model);
 
 }  // namespace isph

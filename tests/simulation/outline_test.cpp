@@ -26,6 +26,27 @@ TEST_CASE("sections measure a dumbbell as its shape has it") {
   }
 }
 
+TEST_CASE("the flat top of a spreading sheet is no neck, and the sheet is widest at its rim") {
+  LiveCase liquid(
+      "geometry: axisymmetric\nspacing: 0.05 mm\n"
+      "walls: [{name: floor, plane: {point: [0, 0, 0], normal: [0, 0, 1]}, contact_angle: 110}]\n"
+      "fill: [{sphere: {center: [0, 0, 1mm], radius: 1mm}, velocity: [0, 0, -0.85]}]\n");
+  for (int sample = 0; sample <= 30; ++sample) {
+    CHECK(std::isnan(liquid.at(2.5e-3 + sample * 5e-5)["neck_radius"]));
+    CHECK(liquid["widest_radius"] >= liquid["floor.base_radius"]);
+  }
+}
+
+TEST_CASE("the dip of a pool is no neck") {
+  LiveCase pool(
+      "geometry: planar\nspacing: 0.1 mm\ndomain: {min: [-2mm, -1, -1], max: [2mm, 1, 1], periodic: [x]}\n"
+      "walls: [{plane: {point: [0, 0, 0], normal: [0, 0, 1]}}]\n"
+      "fill: [{difference: [{box: {min: [-3mm, -1, 0], max: [3mm, 1, 1.5mm]}},\n"
+      "  {cylinder: {from: [0, -2, 3mm], to: [0, 2, 3mm], radius: 1.8mm}}]}]\n");
+  CHECK(std::isnan(pool["neck_radius"]));
+  CHECK_THAT(pool["extent_z"], WithinRel(1.5e-3, 0.02));
+}
+
 TEST_CASE("the second moments are those of a turned ellipsoid, whole or as a half") {
   for (const std::string domain : {"", "domain: {min: [-1, 0, -1], mirror: [y]}\n"}) {
     INFO(domain);
