@@ -12,10 +12,9 @@ void raise_as(const char* name, const std::exception& error) {
   PyErr_SetObject(kind.ptr(), text_for_python(error.what()).attr("rstrip")().ptr());
 }
 
-void translate(
-    std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): as pybind11 has it
+void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     raise_as("InputError", error);
   } catch (const SolverError& error) {

@@ -60,7 +60,7 @@ def read_target(data: Any, renamed: Optional[Mapping[str, str]], case: "core.Cas
             f"{where}expected the columns time and a measurement, such as extent_z; or for an outline, z and "
             f"r or x. Found {', '.join([*columns, *ignored]) or 'none'}. Rename those that mean the same")
     if ignored := ignored + [f"'{name}'" for name in columns if name not in used]:
-        warn(f"{where}the fit leaves out the columns {', '.join(ignored)}")
+        warn(f"{where}the fit leaves out the columns {', '.join(ignored)}", 2)
     if len({columns[name].shape for name in used}) > 1 or columns[used[0]].ndim != 1:
         raise InputError(f"{where}the columns {', '.join(used)} must be lists of one length")
     rows = np.column_stack([columns[name] for name in used])

@@ -102,6 +102,6 @@ def checked_count(value: Optional[int], name: str, most: int = MOST_THREADS) -> 
     return int(value)
 
 
-def warn(text: str) -> None:
-    # From the line that called the function of the package that calls this.
-    warnings.warn(text, CaseWarning, stacklevel=3)
+def warn(text: str, depth: int = 1) -> None:
+    """It shows the user's line, which is `depth` calls above the caller of this."""
+    warnings.warn(text, CaseWarning, stacklevel=2 + depth)

@@ -27,7 +27,7 @@ def run(case: CaseLike, output: Optional[PathLike] = None, *, settings: Settings
         raise InputError("resume=True needs the output= of the run to go on with")
     with FILE_LOCK, source.tidying_errors(), progress_bar(source.file.stem, setup.end, progress) as move_bar:
         status = core.run_into(setup, folder, overwrite, resume, checked_count(threads, "threads"), move_bar,
-                               lambda text: warn(source.tidy(text)))
+                               lambda text: warn(source.tidy(text), 2))
         if status != "diverged":
             move_bar(setup.end)
     results = load(folder).kept_by(scratch)

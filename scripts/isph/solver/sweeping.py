@@ -55,7 +55,7 @@ def _variations(table: Any) -> tuple[list[str], list[list[str]]]:
     if isinstance(table, (str, os.PathLike)):
         keys, texts, warnings = core.read_variations(Path(table))
         for text in warnings:
-            warn(text)
+            warn(text, 2)
         return keys, texts
     rows = _rows_of(table)
     if not rows or not rows[0]:
@@ -87,7 +87,7 @@ def sweep(case: CaseLike, table: Any = None, output: Optional[PathLike] = None, 
         is_unfinished = core.sweep_into(
             source.text, source.file, source.settings, keys, rows, checked_count(refine, "refine"), folder,
             overwrite, checked_count(jobs, "jobs"), checked_count(threads, "threads"), program, move_bar,
-            lambda text: warn(source.tidy(text).rstrip()))
+            lambda text: warn(source.tidy(text).rstrip(), 2))
     if is_unfinished:
         raise SolverError("a signal stopped members of the sweep; with output=, the same call goes on")
     return Table(load_sweep(folder), scratch)
