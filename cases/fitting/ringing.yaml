@@ -1,4 +1,4 @@
-# A free drop is let go from a slight stretch, to be fitted: see docs/python.md.
+# A free drop is let go from the shape r = radius (1 + stretch P2), to be fitted: see docs/python.md.
 geometry: axisymmetric
 parameters: {radius: 1 mm, stretch: 0.03}
 liquid:
@@ -7,8 +7,9 @@ liquid:
   surface_tension: 30 mN/m
 spacing: 0.05 mm
 fill:
-  - ellipsoid:
-      center: [0, 0, 0]
-      radii: [radius / sqrt(1 + stretch), radius / sqrt(1 + stretch), radius * (1 + stretch)]
+  - formula:
+      inside: sqrt(x^2 + y^2 + z^2) < radius * (1 + stretch * (1.5 * z^2 / (x^2 + y^2 + z^2 + 1e-30) - 0.5))
+      min: [-1.1 * radius, -1.1 * radius, -1.1 * radius]
+      max: [1.1 * radius, 1.1 * radius, 1.1 * radius]
     volume: 4 / 3 * pi * radius^3
 time: {end: 50 ms}

@@ -34,7 +34,11 @@ py::list read_columns(const fs::path& file, const std::vector<std::string>& name
 
 void bind_cases(py::module_& module) {
   py::class_<Case>(module, "Case")
-      .def(py::init(&parse_case))
+      .def(py::init(
+          [](const std::string& text, const fs::path& file, const std::vector<std::string>& settings) {
+            const py::gil_scoped_release unlocked;
+            return parse_case(text, file, settings);
+          }))
       .def_readonly("spacing", &Case::spacing)
       .def_property_readonly("geometry", [](const Case& setup) { return name_of(setup.geometry); })
       .def_property_readonly("stops_when_steady",
