@@ -14,7 +14,10 @@ struct MeasuredScene : Synthetic {
                     .mirror = {false, true, false}};
     model.gravity = [](double) { return Vec3(1, 0, -1); };
     add_cap(9, 70, Vec3::UnitZ(), Vec3(2, 0, 0));
+    // Two balls that form one body with a neck.
     add_ball(Vec3(16, 10, 14), 4, 1);
+    add_ball(Vec3(22.5, 10, 14), 4, 1);
+    model.probes = {{"gauge", Vec3(2, 1, 0), Vec3(4, 2, 12)}};
     add(Vec3(20, 30, 30), Vec3::UnitZ(), 2);
     measured(marks);
     Particles& particles = state.particles;

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import signal
 import time
@@ -35,10 +36,10 @@ def summary(folder):
 
 
 def scale_of(column, columns, snapshot):
-    """A component is judged against the largest of its vector, and a pressure against the field."""
+    """A component is judged against the largest of its vector or tensor, and a pressure by the field."""
     if column.endswith("pressure"):
         return np.abs(snapshot["pressure"]).max()
-    stem = column[:-1] if column[-2:] in ["_x", "_y", "_z"] else column
+    stem = re.sub("(?<=_)[xyz]{1,2}$", "", column)
     return max(np.abs(np.nan_to_num(columns[name])).max() for name in columns if name.startswith(stem))
 
 

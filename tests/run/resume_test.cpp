@@ -89,7 +89,8 @@ TEST_CASE("a run that starts from another takes over what that carried, and begi
   second.go();
   const auto last_of = [](const StoredRun& run, const std::string& name) {
     const std::string summary = run.read("summary.json");
-    return std::stod(summary.substr(summary.rfind('"' + name + "\":") + name.size() + 3));
+    return std::stod(
+        summary.substr(summary.find('"' + name + "\":", summary.find("measurements")) + name.size() + 3));
   };
   CHECK(last_of(first, "salt.mean_concentration") > 10.2);
   CHECK_THAT(last_of(second, "salt.mass"), WithinRel(last_of(first, "salt.mass"), 0.01));
